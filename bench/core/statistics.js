@@ -1,0 +1,9 @@
+export const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
+
+export const geometricMean = (values) => Math.exp(mean(values.map(Math.log)));
+
+export function median(values) {
+  const sorted = values.toSorted((a, b) => a - b);
+  const middle = (sorted.length - 1) / 2;
+  return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
+}
