@@ -1,0 +1,88 @@
+// The numbers that the module and its bindings must agree on. This file is valid as both AssemblyScript
+// and TypeScript, so each is declared once.
+
+/** The high word of a value that is not a plain double. The low word is an address or a `Simple`. */
+export const enum Kind {
+  Simple = -1,
+  Big = -2,
+  /** A string made by `datetime`, `timestamp` or `now`. It differs from `Text` in its lowest bit only. */
+  Time = -3,
+  Text = -4,
+  List = -5,
+  Table = -6,
+  Partial = -7,
+}
+
+export const enum Simple {
+  Failed = -1,
+  True = -3,
+  False = -4,
+  Null = -5,
+  /** No value at a path. The json-logic-js dialect also uses it for `undefined`. */
+  Absent = -6,
+}
+
+/** What a call produced. The first four need no decoding. */
+export const enum Outcome {
+  Null,
+  False,
+  True,
+  Number,
+  /** JSON text in the scratch buffer. */
+  Json,
+  /** A string, array or object at `Slot.Result`. */
+  Value,
+  Failed,
+}
+
+/** Offsets of the fields of `State` that the bindings use. */
+export const enum Slot {
+  Result = 0,
+  OutputStart = 8,
+  OutputEnd = 12,
+}
+
+export const enum Dialect {
+  Datalogic,
+  Community,
+  JsonLogicJs,
+}
+
+/** How to compile a rule. The two lowest bits hold the `Dialect`. */
+export const enum Mode {
+  DialectMask = 3,
+  Templating = 4,
+  Strict = 8,
+  /** Run the rule as written: no folding, fused operators or pruned data. */
+  AsWritten = 16,
+  /** The rule text is an array of rules. */
+  Set = 32,
+}
+
+export const enum Limit {
+  InputBytes,
+  DataDepth,
+  RuleDepth,
+  Steps,
+  MemoryBytes,
+  /** The module's address space, which no option raises. */
+  Heap,
+}
+
+/** What a rule needs of one place in the data, beyond whether it exists. */
+export const enum Need {
+  /** The count of its members, for truthiness or `length`. */
+  Size = 1,
+  Whole = 2,
+  /** The rule names this path. */
+  Named = 4,
+  /** The rule reads a computed path below this one. */
+  Computed = 8,
+}
+
+export const enum Size {
+  /** Objects with more keys than this carry a hash index. */
+  SmallTable = 12,
+  /** The fixed buffer that takes short input. */
+  Inbox = 196608,
+}

@@ -1,0 +1,140 @@
+// Turns a rule into nodes, one for each operator, array, template object and literal, exactly as written.
+
+import { Dialect, Limit, Mode } from "../abi";
+import { exceed } from "../host";
+import { newLookupCache } from "../operators/lookup-cache";
+import { fail, Failure, wrongOperands } from "../run/failure";
+import { state } from "../state";
+import { spanOf } from "../values/span";
+import { tableOf } from "../values/table";
+import { isContainer, isList, isTable, NULL, Value } from "../values/value";
+import { Flag, Form, LITERAL, newNode, Node, Operator } from "./node";
+import { findOperator, listOperator, literalOperator, templateOperator } from "./operator-table";
+
+/** The `Mode` of the rule being compiled. Compiling never calls user code, so it cannot be re-entered. */
+let mode: Mode = 0;
+
+function nodeFor(operator: Operator, source: Value, count: i32, parent: Node | null, position: i32): Node {
+  const node = newNode(count);
+  node.operator = operator;
+  node.run = operator.run;
+  node.variant = operator.variant;
+  node.source = source;
+  node.parent = parent;
+  node.position = position;
+  if (parent) parent.setArg(position, node);
+  return node;
+}
+
+function literal(source: Value, parent: Node | null, position: i32): Node {
+  const node = nodeFor(literalOperator, source, 0, parent, position);
+  node.run = LITERAL;
+  node.value = source;
+  return node;
+}
+
+function holdsOnlyScalars(list: Value): bool {
+  for (let i: usize = 0; i < spanOf(list).length; i++) if (isContainer(spanOf(list).item(i))) return false;
+  return true;
+}
+
+function buildItems(node: Node, items: Value, depthLeft: i32): Node | null {
+  for (let i = 0; i < node.count; i++) if (!build(spanOf(items).item(i), node, i, depthLeft)) return null;
+  return node;
+}
+
+function buildTemplate(source: Value, parent: Node | null, position: i32, depthLeft: i32): Node | null {
+  const members = tableOf(source);
+  const node = nodeFor(templateOperator, source, <i32>members.count, parent, position);
+  for (let i = 0; i < node.count; i++) if (!build(members.at(i).value, node, i, depthLeft)) return null;
+  return node;
+}
+
+function isNullLiteral(node: Node): bool {
+  return node.source == NULL;
+}
+
+function takesOperands(node: Node): bool {
+  const operator = node.operator;
+  if (operator.needsList && !node.has(Flag.Listed)) return false;
+  if (node.form == Form.Reduce && node.count == 2 && state.dialect == Dialect.Community) return true;
+  return node.count >= operator.fewestOperands && node.count <= operator.mostOperands;
+}
+
+function isWrittenAsNull(node: Node): bool {
+  if (node.form == Form.Sort) return isNullLiteral(node.arg(0));
+  if (state.dialect != Dialect.Community || (node.form != Form.Map && node.form != Form.Filter)) return false;
+  return isNullLiteral(node.arg(0)) || isNullLiteral(node.arg(1));
+}
+
+function failOnNull(node: Node): Value {
+  return wrongOperands(node, "cannot take a literal null");
+}
+
+function failOnCount(node: Node): Value {
+  return fail(Failure.OperandCount, node);
+}
+
+function failOnName(node: Node): Value {
+  return fail(Failure.UnknownOperator, node);
+}
+
+/** Under `strict`, the operands of `??` that have a fallback after them may be absent. */
+function allowAbsence(node: Node): void {
+  node.flags &= ~Flag.Strict;
+  if (node.form == Form.Coalesce && node.count) allowAbsence(node.arg(node.count - 1));
+}
+
+function settle(node: Node): void {
+  if (mode & Mode.Strict) node.flags |= Flag.Strict;
+  if (node.form == Form.Coalesce) for (let i = 0; i < node.count - 1; i++) allowAbsence(node.arg(i));
+  if (node.form == Form.In) node.detail = newLookupCache();
+  if (!takesOperands(node)) node.run = failOnCount.index;
+  else if (isWrittenAsNull(node)) node.run = failOnNull.index;
+  else return;
+  node.flags |= Flag.Faulty;
+}
+
+function buildCall(
+  operator: Operator,
+  source: Value,
+  parent: Node | null,
+  position: i32,
+  depthLeft: i32,
+): Node | null {
+  if (depthLeft <= 0) exceed(Limit.RuleDepth);
+  const operands = tableOf(source).at(0).value;
+  const count = operator.form == Form.Preserve ? 0 : isList(operands) ? <i32>spanOf(operands).length : 1;
+  const node = nodeFor(operator, source, count, parent, position);
+  if (isList(operands)) {
+    node.flags = Flag.Listed;
+    if (!buildItems(node, operands, depthLeft - 1)) return null;
+  } else if (count && !build(operands, node, 0, depthLeft - 1)) {
+    return null;
+  }
+  settle(node);
+  return node;
+}
+
+/** Null when the rule is refused; `state` then says why. */
+function build(source: Value, parent: Node | null, position: i32, depthLeft: i32): Node | null {
+  if (isList(source) && (mode & Mode.AsWritten || !holdsOnlyScalars(source))) {
+    return buildItems(
+      nodeFor(listOperator, source, <i32>spanOf(source).length, parent, position),
+      source,
+      depthLeft,
+    );
+  }
+  if (!isTable(source) || tableOf(source).count == 0) return literal(source, parent, position);
+
+  const operator = tableOf(source).count == 1 ? findOperator(tableOf(source).at(0).key) : null;
+  if (operator) return buildCall(operator, source, parent, position, depthLeft);
+  if (mode & Mode.Templating) return buildTemplate(source, parent, position, depthLeft);
+  failOnName(literal(source, parent, position));
+  return null;
+}
+
+export function buildRule(source: Value, how: Mode, ruleDepth: i32): Node | null {
+  mode = how;
+  return build(source, null, 0, ruleDepth);
+}

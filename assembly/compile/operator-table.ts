@@ -1,0 +1,132 @@
+// Every operator, declared once. The compiler, its passes and `check` all read this table.
+
+import { create } from "../memory/arena";
+import { arithmetic, Arithmetic, extreme, round, Rounding } from "../operators/arithmetic";
+import { contains, length, merge, slice, sort } from "../operators/arrays";
+import { compare, Relation } from "../operators/compare";
+import { attempt, choose, coalesce, junction, match, raise, test, typeOf } from "../operators/control";
+import { exists, missing, missingSome, val, variable } from "../operators/data";
+import { fractional, semanticVersion } from "../operators/flags";
+import { filter, map, Quantifier, quantify, reduce } from "../operators/iterators";
+import { affix, cat, changeLetters, split, substr, trim } from "../operators/strings";
+import { list, preserve, template } from "../operators/structure";
+import { dateDiff, datetime, formatDate, now, parseDate, timestamp } from "../operators/time/operators";
+import { Order } from "../values/number";
+import { ascii } from "../values/span";
+import { newTable, Table } from "../values/table";
+import { Value } from "../values/value";
+import { Form, Operator, Run } from "./node";
+
+const ANY = i32.MAX_VALUE;
+
+export let operators = changetype<Table>(0);
+export let literalOperator = changetype<Operator>(0);
+export let listOperator = changetype<Operator>(0);
+export let templateOperator = changetype<Operator>(0);
+
+function unnamed(name: string, run: Run, form: Form): Operator {
+  const operator = create<Operator>();
+  operator.name = name;
+  operator.run = run.index;
+  operator.form = form;
+  operator.mostOperands = ANY;
+  return operator;
+}
+
+function define(name: string, run: Run, form: Form, fewest: i32, most: i32, variant: i32 = 0): Operator {
+  const operator = unnamed(name, run, form);
+  operator.fewestOperands = fewest;
+  operator.mostOperands = most;
+  operator.variant = variant;
+  operators.set(ascii(name), <Value>changetype<usize>(operator));
+  return operator;
+}
+
+/** Defines an operator that picks which operands to run, and so cannot take them from one computed array. */
+function lazy(name: string, run: Run, form: Form, fewest: i32, most: i32, variant: i32 = 0): void {
+  define(name, run, form, fewest, most, variant).needsList = true;
+}
+
+export function findOperator(name: Value): Operator | null {
+  const entry = operators.find(name);
+  return entry ? changetype<Operator>(<usize>entry.value) : null;
+}
+
+export function defineOperators(): void {
+  operators = newTable(64);
+  operators.addIndex();
+  literalOperator = unnamed("literal", list, Form.Literal);
+  listOperator = unnamed("array", list, Form.List);
+  templateOperator = unnamed("object", template, Form.Template);
+
+  define("var", variable, Form.Var, 0, ANY);
+  define("val", val, Form.Val, 0, ANY);
+  define("exists", exists, Form.Exists, 0, ANY);
+  define("missing", missing, Form.Missing, 0, ANY);
+  define("missing_some", missingSome, Form.MissingSome, 0, ANY);
+  define("preserve", preserve, Form.Preserve, 0, ANY);
+
+  lazy("==", compare, Form.Compare, 2, ANY, Relation.Equal);
+  lazy("!=", compare, Form.Compare, 2, ANY, Relation.Unequal);
+  lazy("===", compare, Form.Compare, 2, ANY, Relation.Equal | Relation.Strictly);
+  lazy("!==", compare, Form.Compare, 2, ANY, Relation.Unequal | Relation.Strictly);
+  lazy("<", compare, Form.Compare, 2, ANY, Order.Less);
+  lazy("<=", compare, Form.Compare, 2, ANY, Order.Less | Order.Equal);
+  lazy(">", compare, Form.Compare, 2, ANY, Order.Greater);
+  lazy(">=", compare, Form.Compare, 2, ANY, Order.Greater | Order.Equal);
+
+  lazy("and", junction, Form.And, 0, ANY, 0);
+  lazy("or", junction, Form.Or, 0, ANY, 1);
+  define("!", test, Form.Test, 0, ANY, 0);
+  define("!!", test, Form.Test, 0, ANY, 1);
+  lazy("if", choose, Form.If, 0, ANY);
+  define("?:", choose, Form.If, 0, ANY, 1);
+  define("??", coalesce, Form.Coalesce, 0, ANY);
+  lazy("switch", match, Form.Switch, 2, 3);
+  lazy("match", match, Form.Switch, 2, 3);
+  define("try", attempt, Form.Try, 1, ANY);
+  define("throw", raise, Form.Impure, 0, ANY);
+  define("type", typeOf, Form.Plain, 0, ANY);
+
+  define("+", arithmetic, Form.Arithmetic, 0, ANY, Arithmetic.Add);
+  define("-", arithmetic, Form.Arithmetic, 1, ANY, Arithmetic.Subtract);
+  define("*", arithmetic, Form.Arithmetic, 0, ANY, Arithmetic.Multiply);
+  define("/", arithmetic, Form.Arithmetic, 1, ANY, Arithmetic.Divide);
+  define("%", arithmetic, Form.Arithmetic, 1, ANY, Arithmetic.Remainder);
+  define("min", extreme, Form.Plain, 1, ANY, Order.Less);
+  define("max", extreme, Form.Plain, 1, ANY, Order.Greater);
+  define("abs", round, Form.Plain, 1, ANY, Rounding.Absolute);
+  define("ceil", round, Form.Plain, 1, ANY, Rounding.Up);
+  define("floor", round, Form.Plain, 1, ANY, Rounding.Down);
+
+  lazy("map", map, Form.Map, 2, 2);
+  lazy("filter", filter, Form.Filter, 2, 2);
+  lazy("reduce", reduce, Form.Reduce, 3, 3);
+  lazy("all", quantify, Form.Quantifier, 2, 2, Quantifier.All);
+  lazy("some", quantify, Form.Quantifier, 2, 2, Quantifier.Some);
+  lazy("none", quantify, Form.Quantifier, 2, 2, Quantifier.None);
+  define("merge", merge, Form.Merge, 0, ANY);
+  define("in", contains, Form.In, 0, ANY);
+  define("length", length, Form.Test, 1, 1, 2);
+  define("slice", slice, Form.Slice, 1, ANY);
+  define("sort", sort, Form.Sort, 1, ANY);
+
+  define("cat", cat, Form.Plain, 0, ANY);
+  define("substr", substr, Form.Plain, 0, ANY);
+  define("starts_with", affix, Form.Plain, 2, ANY, 0);
+  define("ends_with", affix, Form.Plain, 2, ANY, 1);
+  define("lower", changeLetters, Form.Plain, 1, ANY, 0);
+  define("upper", changeLetters, Form.Plain, 1, ANY, 1);
+  define("trim", trim, Form.Plain, 1, ANY);
+  define("split", split, Form.Plain, 2, ANY);
+
+  define("datetime", datetime, Form.Plain, 1, ANY);
+  define("timestamp", timestamp, Form.Plain, 1, ANY);
+  define("now", now, Form.Impure, 0, ANY);
+  define("parse_date", parseDate, Form.Plain, 2, ANY);
+  define("format_date", formatDate, Form.Plain, 2, ANY);
+  define("date_diff", dateDiff, Form.Plain, 3, ANY);
+
+  define("fractional", fractional, Form.Fractional, 0, ANY);
+  define("sem_ver", semanticVersion, Form.Plain, 0, ANY);
+}

@@ -1,0 +1,86 @@
+// Building and combining shapes, for the pass that finds what a rule reads.
+
+import { Need } from "../abi";
+import { create } from "../memory/arena";
+import { arrayIndexOf, isCanonicalIndex } from "../run/path";
+import { Shape } from "../values/shape";
+import { spanOf } from "../values/span";
+import { newTable } from "../values/table";
+import { Value } from "../values/value";
+
+/** Below this depth data is read whole, which bounds the recursion here and in the readers. */
+export const DEEPEST_SHAPE = 64;
+
+/** Combining shapes can multiply them. Past this much work the pass gives up, and all data is read whole. */
+let workLeft: i64 = 0;
+
+export function allowShapeWork(amount: i64): void {
+  workLeft = amount;
+}
+
+export function shapesAreComplete(): bool {
+  return workLeft >= 0;
+}
+
+export function newShape(needs: u32 = 0): Shape {
+  const shape = create<Shape>();
+  shape.needs = needs;
+  shape.members = newTable(0);
+  return shape;
+}
+
+export function memberOf(shape: Shape, key: Value): Shape {
+  const entry = shape.members.find(key);
+  if (entry) return changetype<Shape>(<usize>entry.value);
+  const member = newShape();
+  shape.members.set(key, <Value>changetype<usize>(member));
+  return member;
+}
+
+export function itemsOf(shape: Shape): Shape {
+  if (!shape.items) shape.items = newShape();
+  return shape.items!;
+}
+
+/** Adds all that `source` needs to `target`. */
+export function addNeeds(target: Shape, source: Shape, depthLeft: i32 = DEEPEST_SHAPE): void {
+  if (--workLeft < 0) return;
+  target.needs |= source.needs;
+  if (depthLeft == 0) {
+    target.needs |= Need.Whole;
+    return;
+  }
+  if (source.items) addNeeds(itemsOf(target), source.items!, depthLeft - 1);
+  for (let i: usize = 0; i < source.members.count && workLeft >= 0; i++) {
+    addNeeds(memberOf(target, source.members.at(i).key), source.member(i), depthLeft - 1);
+  }
+}
+
+/** What `shape` needs of a member whose place is not known. */
+export function anyMemberOf(shape: Shape): Shape {
+  const any = newShape(shape.needs & Need.Whole);
+  if (shape.items) addNeeds(any, shape.items!);
+  for (let i: usize = 0; i < shape.members.count && workLeft >= 0; i++) addNeeds(any, shape.member(i));
+  return any;
+}
+
+/** Makes a shape ready for the readers: null where it is whole, and never both items and members. */
+export function finishShape(shape: Shape, depthLeft: i32 = DEEPEST_SHAPE): Shape | null {
+  if (shape.needs & Need.Whole || depthLeft == 0) return null;
+  if (shape.items) {
+    const items = shape.members.count ? anyMemberOf(shape) : shape.items!;
+    shape.members.count = 0;
+    shape.items = finishShape(items, depthLeft - 1);
+    return shape.items ? shape : null;
+  }
+  for (let i: usize = 0; i < shape.members.count; i++) {
+    const entry = shape.members.at(i);
+    const index = arrayIndexOf(entry.key);
+    // `01` and `1` would be two slots for one item.
+    if (index >= 0 && !isCanonicalIndex(entry.key)) return null;
+    shape.indexLimit = max<usize>(shape.indexLimit, index + 1);
+    shape.keyLengths |= (<u64>1) << spanOf(entry.key).length;
+    entry.value = <Value>changetype<usize>(finishShape(shape.member(i), depthLeft - 1));
+  }
+  return shape;
+}

@@ -1,0 +1,19 @@
+// What the module asks of JavaScript. Rare, table-heavy work (hard decimals, Unicode case) is left to the
+// host, which already carries those tables.
+
+/** Never returns: the host throws, which unwinds the module's stack past every `try` in the rule. */
+export declare function exceed(limit: i32): void;
+/** Memory grew, so the host's views on it are dead. */
+export declare function memoryGrew(): void;
+/** `Number(text)`, or `parseFloat(text)` when `prefix` is set. */
+export declare function parseNumber(start: usize, length: usize, prefix: bool): f64;
+/** Writes `String(value)` at `target` and returns its length. */
+export declare function formatNumber(value: f64, target: usize): usize;
+/** Writes the text in upper or lower case at `target`, which has room for thrice its length. */
+export declare function changeCase(start: usize, length: usize, upper: bool, target: usize): usize;
+/** Milliseconds since 1970. */
+export declare function clock(): f64;
+/** Prints the value at `State.result`. */
+export declare function log(): void;
+/** Runs a custom operator and leaves its value at `State.result`. Returns an `Outcome`. */
+export declare function callOperator(id: i32, operands: usize, count: i32): i32;

@@ -1,0 +1,170 @@
+// Validates JSON without building anything. Each function takes the address of a token and returns the
+// address after it, or 0 once `state` holds the syntax error. The text must end in a zero byte: that stops
+// every loop, so none checks for the end.
+
+import { descend } from "../limits";
+import { isDigit } from "../memory/bytes";
+import { syntaxError } from "../run/failure";
+import { Char, isLetterOf, specialsIn, Word } from "./chars";
+
+@inline
+export function byteAt(at: usize): u32 {
+  return load<u8>(at);
+}
+
+@inline
+function isSpace(byte: u32): bool {
+  return byte == Char.Space || byte == Char.LineFeed || byte == Char.Return || byte == Char.Tab;
+}
+
+function skipSpaceRun(at: usize): usize {
+  while (isSpace(byteAt(at))) {
+    // Indentation is the only long run, so only spaces are skipped in bulk.
+    const others = ~i8x16.bitmask(i8x16.eq(v128.load(at, 1), i8x16.splat(0x20)));
+    at += 1 + ctz(others);
+  }
+  return at;
+}
+
+@inline
+export function skipSpace(at: usize): usize {
+  if (byteAt(at) > <u32>Char.Space) return at;
+  return byteAt(at) == Char.Space && byteAt(at + 1) > <u32>Char.Space ? at + 1 : skipSpaceRun(at);
+}
+
+/** The value of a hexadecimal digit, or a negative number. */
+function hexDigit(byte: u32): i32 {
+  if (isDigit(byte)) return byte - Char.Zero;
+  return (byte | 0x20) - 0x61 < 6 ? (byte | 0x20) - 0x57 : -1;
+}
+
+/** The value of four hexadecimal digits, or a negative number. */
+export function hexQuad(at: usize): i32 {
+  let unit = 0;
+  for (let i: usize = 0; i < 4; i++) unit = (unit << 4) | hexDigit(byteAt(at + i));
+  return unit;
+}
+
+/** The byte that a backslash and this letter stand for, or 0. */
+export function unescaped(letter: u32): u32 {
+  if (letter == Char.Quote || letter == Char.Backslash || letter == Char.Slash) return letter;
+  if (letter == 0x6e) return Char.LineFeed;
+  if (letter == 0x74) return Char.Tab;
+  if (letter == 0x72) return Char.Return;
+  return letter == 0x62 ? 0x08 : letter == 0x66 ? 0x0c : 0;
+}
+
+/** The address of the first quote, backslash or control character from `at` on. */
+@inline
+export function findSpecial(at: usize): usize {
+  let specials = specialsIn(v128.load(at));
+  while (!specials) specials = specialsIn(v128.load((at += 16)));
+  return at + ctz(specials);
+}
+
+/** Finishes a string from its first backslash or control character. */
+export function skipEscapedString(at: usize): usize {
+  while (byteAt(at) != Char.Quote) {
+    if (byteAt(at) != Char.Backslash)
+      return syntaxError(at, "a control character in a string needs an escape");
+    if (unescaped(byteAt(at + 1))) at += 2;
+    else if (byteAt(at + 1) == 0x75 && hexQuad(at + 2) >= 0) at += 6;
+    else return syntaxError(at + 1, "invalid escape");
+    at = findSpecial(at);
+  }
+  return at + 1;
+}
+
+@inline
+function skipString(at: usize): usize {
+  at = findSpecial(at + 1);
+  return byteAt(at) == Char.Quote ? at + 1 : skipEscapedString(at);
+}
+
+@inline
+function skipDigits(at: usize): usize {
+  while (isDigit(byteAt(at))) at++;
+  return at;
+}
+
+@inline
+export function skipNumber(at: usize): usize {
+  if (byteAt(at) == Char.Minus) at++;
+  if (!isDigit(byteAt(at))) return syntaxError(at, "expected a value");
+  at = byteAt(at) == Char.Zero ? at + 1 : skipDigits(at + 1);
+  if (byteAt(at) == Char.Dot) {
+    if (!isDigit(byteAt(++at))) return syntaxError(at, "expected a digit");
+    at = skipDigits(at + 1);
+  }
+  if (isLetterOf(byteAt(at), "e")) {
+    at++;
+    if (byteAt(at) == Char.Plus || byteAt(at) == Char.Minus) at++;
+    if (!isDigit(byteAt(at))) return syntaxError(at, "expected a digit");
+    at = skipDigits(at + 1);
+  }
+  return at;
+}
+
+@inline
+export function opensContainer(byte: u32): bool {
+  return (byte | 0x20) == Char.OpenBrace;
+}
+
+/** In ASCII each closing bracket is two after its opening one. */
+@inline
+export function closerOf(opener: u32): u32 {
+  return opener + 2;
+}
+
+@inline
+export function isFalseAt(at: usize): bool {
+  return byteAt(at) == 0x66 && load<u32>(at, 1) == Word.Alse;
+}
+
+@inline
+export function skipScalar(at: usize): usize {
+  const byte = byteAt(at);
+  if (byte == Char.Quote) return skipString(at);
+  if (byte < <u32>Char.OpenBracket) return skipNumber(at);
+  if (load<u32>(at) == Word.True || load<u32>(at) == Word.Null) return at + 4;
+  return isFalseAt(at) ? at + 5 : syntaxError(at, "expected a value");
+}
+
+/** From the end of a key to the start of its value. */
+@inline
+export function skipColon(at: usize): usize {
+  if (byteAt(at) != Char.Colon) {
+    at = skipSpaceRun(at);
+    if (byteAt(at) != Char.Colon) return syntaxError(at, "expected `:`");
+  }
+  return skipSpace(at + 1);
+}
+
+export function missingKey(at: usize): usize {
+  return syntaxError(at, "expected a key in double quotes");
+}
+
+/** Past the bracket that must follow a container's last member. */
+@inline
+export function skipCloser(at: usize, closer: u32): usize {
+  if (byteAt(at) == closer) return at + 1;
+  return syntaxError(at, closer == Char.CloseBrace ? "expected `,` or `}`" : "expected `,` or `]`");
+}
+
+export function skipContainer(at: usize, depthLeft: i32): usize {
+  depthLeft = descend(depthLeft);
+  const closer = closerOf(byteAt(at));
+  at = skipSpace(at + 1);
+  if (byteAt(at) == closer) return at + 1;
+  while (true) {
+    if (closer == Char.CloseBrace) {
+      if (byteAt(at) != Char.Quote) return missingKey(at);
+      if (!(at = skipString(at)) || !(at = skipColon(at))) return 0;
+    }
+    at = opensContainer(byteAt(at)) ? skipContainer(at, depthLeft) : skipScalar(at);
+    if (!at) return 0;
+    if (byteAt(at) != Char.Comma && byteAt((at = skipSpace(at))) != Char.Comma) break;
+    at = skipSpace(at + 1);
+  }
+  return skipCloser(at, closer);
+}

@@ -1,0 +1,103 @@
+// Writes values to the scratch buffer as `JSON.stringify` would.
+
+import { descend, spend, spendOnBytes } from "../limits";
+import { put, putByte, putBytes, reserve } from "../memory/scratch";
+import { state } from "../state";
+import { spanOf } from "../values/span";
+import { tableOf } from "../values/table";
+import { codePointAt, SURROGATE_LEAD } from "../values/unicode";
+import { FALSE, isList, isNumber, isTable, isText, TRUE, Value } from "../values/value";
+import { Char, specialsIn } from "./chars";
+import { putNumber } from "./number-writer";
+
+function putUnicodeEscape(unit: u32): void {
+  put("\\u");
+  for (let shift: u32 = 16; shift > 0; shift -= 4) {
+    const digit = (unit >> (shift - 4)) & 15;
+    putByte(digit + (digit < 10 ? Char.Zero : 0x57));
+  }
+}
+
+/** Writes the character at `at`, escaped if it must be, and returns the address after it. */
+function putSpecial(at: usize): usize {
+  spend(4);
+  const point = codePointAt(at);
+  if (point >= 0x80) {
+    if (point >= 0xd800) putUnicodeEscape(point);
+    else putBytes(at, 3);
+    return at + 3;
+  }
+  const hasLetter = point >= 8 && point <= 13 && point != 11;
+  if (point < <u32>Char.Space && !hasLetter) {
+    putUnicodeEscape(point);
+  } else {
+    putByte(Char.Backslash);
+    putByte(hasLetter ? load<u16>(changetype<usize>("btn_fr") + (point - 8) * 2) : point);
+  }
+  return at + 1;
+}
+
+export function putQuoted(text: Value): void {
+  let at = spanOf(text).start;
+  const end = spanOf(text).end;
+  spendOnBytes(end - at);
+  let target = reserve(end - at + 2);
+  store<u8>(target++, Char.Quote);
+  while (at < end) {
+    const bytes = v128.load(at);
+    v128.store(target, bytes);
+    const surrogates = i8x16.bitmask(i8x16.eq(bytes, i8x16.splat(<i8>SURROGATE_LEAD)));
+    const plain = min(<usize>ctz(specialsIn(bytes) | surrogates | 0x10000), end - at);
+    at += plain;
+    target += plain;
+    if (plain < 16 && at < end) {
+      state.scratchTop = target;
+      at = putSpecial(at);
+      target = reserve(end - at + 1);
+    }
+  }
+  store<u8>(target, Char.Quote);
+  state.scratchTop = target + 1;
+}
+
+function putNested(value: Value, depthLeft: i32): void {
+  if (isText(value)) {
+    putQuoted(value);
+  } else if (isNumber(value)) {
+    putNumber(value);
+  } else if (isList(value)) {
+    const list = spanOf(value);
+    depthLeft = descend(depthLeft);
+    spend(list.length * 2);
+    putByte(Char.OpenBracket);
+    for (let i: usize = 0; i < list.length; i++) {
+      if (i) putByte(Char.Comma);
+      putNested(list.item(i), depthLeft);
+    }
+    putByte(Char.CloseBracket);
+  } else if (isTable(value)) {
+    const table = tableOf(value);
+    depthLeft = descend(depthLeft);
+    spend(table.count * 4);
+    putByte(Char.OpenBrace);
+    for (let i: usize = 0; i < table.count; i++) {
+      if (i) putByte(Char.Comma);
+      putQuoted(table.at(i).key);
+      putByte(Char.Colon);
+      putNested(table.at(i).value, depthLeft);
+    }
+    putByte(Char.CloseBrace);
+  } else {
+    put(value == TRUE ? "true" : value == FALSE ? "false" : "null");
+  }
+}
+
+export function putValue(value: Value): void {
+  putNested(value, state.dataDepth);
+}
+
+/** Writes a string's bytes as they are. */
+export function putText(text: Value): void {
+  spendOnBytes(spanOf(text).length);
+  putBytes(spanOf(text).start, spanOf(text).length);
+}

@@ -1,0 +1,142 @@
+// The eight comparisons. An operator's variant is the set of orders that satisfy it, so once two values are
+// put in order, every comparison is the same test.
+
+import { Kind } from "../abi";
+import { Node } from "../compile/node";
+import { compareBytes } from "../memory/bytes";
+import { evaluate, operand } from "../run/evaluate";
+import { fail, Failure } from "../run/failure";
+import { numberInText, toNumber } from "../values/coerce";
+import { sameText, sameValue } from "../values/equality";
+import { compareDoubles, compareNumbers, Order, orderOf } from "../values/number";
+import { isWord, spanOf } from "../values/span";
+import {
+  asDouble,
+  FAILED,
+  fromBool,
+  isBool,
+  isContainer,
+  isDouble,
+  isList,
+  isNullish,
+  isNumber,
+  isTable,
+  isText,
+  kindOf,
+  TRUE,
+  Value,
+} from "../values/value";
+import { compareInstants, compareTimes } from "./time/moment";
+
+export const enum Relation {
+  Equal = Order.Equal,
+  Unequal = Order.Less | Order.Greater | Order.None,
+  Strictly = 16,
+}
+
+/** Not an order: the values cannot be compared, and the node has failed. */
+const REFUSED = 0;
+
+@inline
+export function isOrdering(relation: i32): bool {
+  return relation != Relation.Equal && relation < Order.None;
+}
+
+@inline
+function equalIf(same: bool): Order {
+  return same ? Order.Equal : Order.None;
+}
+
+export function compareTexts(a: Value, b: Value): Order {
+  return orderOf(compareBytes(spanOf(a).start, spanOf(a).length, spanOf(b).start, spanOf(b).length));
+}
+
+export function strictlyEqual(a: Value, b: Value): bool {
+  const order = compareTimes(a, b);
+  return order == Order.None ? sameValue(a, b) : order == Order.Equal;
+}
+
+function refuse(node: Node, value: Value): Order {
+  const failure = isOrdering(node.variant) ? Failure.NotANumber : Failure.Incomparable;
+  fail(
+    failure,
+    node,
+    isContainer(value) ? "cannot compare arrays or objects" : "cannot compare a number with other text",
+    value,
+  );
+  return REFUSED;
+}
+
+function looseEquality(node: Node, a: Value, b: Value): Order {
+  if (isContainer(a) || isContainer(b)) {
+    if (isTable(a) && isTable(b)) return Order.None;
+    return isList(a) && sameValue(a, b) ? Order.Equal : refuse(node, isContainer(a) ? a : b);
+  }
+  if (isText(a) == isText(b))
+    return isText(a) ? equalIf(sameText(a, b)) : compareNumbers(toNumber(a), toNumber(b));
+  const text = isText(a) ? a : b;
+  const other = isText(a) ? b : a;
+  if (isNullish(other)) return equalIf(spanOf(text).length == 0);
+  if (isBool(other)) return equalIf(isWord(text, other == TRUE ? "true" : "false"));
+  const number = numberInText(text);
+  return number == FAILED ? refuse(node, text) : compareNumbers(number, other);
+}
+
+function ordering(node: Node, a: Value, b: Value): Order {
+  if (isContainer(a) || isContainer(b)) return refuse(node, isContainer(a) ? a : b);
+  if (isText(a) && isText(b)) {
+    const order = compareInstants(a, b);
+    return order == Order.None ? compareTexts(a, b) : order;
+  }
+  const left = toNumber(a);
+  const right = toNumber(b);
+  if (left != FAILED && right != FAILED) return compareNumbers(left, right);
+  return isNumber(a) || isNumber(b) ? refuse(node, left == FAILED ? a : b) : Order.None;
+}
+
+function orderFor(node: Node, a: Value, b: Value): Order {
+  if (isNumber(a) && isNumber(b)) return compareNumbers(a, b);
+  if (node.variant & Relation.Strictly) return equalIf(strictlyEqual(a, b));
+  const order = compareTimes(a, b);
+  if (order != Order.None) return order;
+  return isOrdering(node.variant) ? ordering(node, a, b) : looseEquality(node, a, b);
+}
+
+/** Whether the node's relation holds between two values, either of which may be `FAILED`. */
+function relate(node: Node, a: Value, b: Value): Value {
+  if (a == FAILED || b == FAILED) return FAILED;
+  const order = orderFor(node, a, b);
+  return order == REFUSED ? FAILED : fromBool((order & node.variant) != 0);
+}
+
+@inline
+function relateDoubles(node: Node, a: Value, b: Value): Value {
+  return fromBool((compareDoubles(asDouble(a), asDouble(b)) & node.variant) != 0);
+}
+
+export function compare(node: Node): Value {
+  let left = evaluate(node.arg(0));
+  if (left == FAILED) return left;
+  for (let i = 1; i < node.count; i++) {
+    const right = evaluate(node.arg(i));
+    const holds =
+      isDouble(left) && isDouble(right) ? relateDoubles(node, left, right) : relate(node, left, right);
+    if (holds != TRUE) return holds;
+    left = right;
+  }
+  return TRUE;
+}
+
+export function compareToNumber(node: Node): Value {
+  const value = operand(node.arg(0));
+  const constant = node.arg(1).value;
+  return isDouble(value) ? relateDoubles(node, value, constant) : relate(node, value, constant);
+}
+
+/** An equality whose second operand is a literal string. */
+export function compareToText(node: Node): Value {
+  const value = operand(node.arg(0));
+  const constant = node.arg(1).value;
+  if (kindOf(value) != Kind.Text) return relate(node, value, constant);
+  return fromBool((equalIf(sameText(value, constant)) & node.variant) != 0);
+}

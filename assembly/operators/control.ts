@@ -1,0 +1,149 @@
+// Logic and control: `and`, `or`, `!`, `!!`, `if`, `?:`, `??`, `switch`, `try`, `throw` and `type`.
+
+import { Dialect } from "../abi";
+import { Flag, Form, Node } from "../compile/node";
+import { spend } from "../limits";
+import { scratchMark } from "../memory/scratch";
+import { argument, evaluate, operand } from "../run/evaluate";
+import { fail, Failure, wrongOperands } from "../run/failure";
+import { failureObject } from "../run/messages";
+import { closeScope, openScope, ScopeKind } from "../run/scope";
+import { state } from "../state";
+import { isTruthy, toJsonText } from "../values/coerce";
+import { ascii, spanOf } from "../values/span";
+import { popTable, pushMember } from "../values/table";
+import {
+  ABSENT,
+  FAILED,
+  FALSE,
+  fromBool,
+  isBool,
+  isList,
+  isNullish,
+  isNumber,
+  isTable,
+  isText,
+  NULL,
+  Value,
+} from "../values/value";
+import { strictlyEqual } from "./compare";
+import { list } from "./structure";
+import { momentOf } from "./time/moment";
+
+/** `and` (variant 0) stops at the first false operand, and `or` (variant 1) at the first true one. */
+export function junction(node: Node): Value {
+  const last = node.count - 1;
+  if (last < 0) return state.dialect == Dialect.Community ? FALSE : node.has(Flag.JavaScript) ? ABSENT : NULL;
+  for (let i = 0; i < last; i++) {
+    const value = evaluate(node.arg(i));
+    if (value == FAILED || <i32>isTruthy(value) == node.variant) return value;
+  }
+  return evaluate(node.arg(last));
+}
+
+/** `!` (variant 0) and `!!` (variant 1). */
+export function test(node: Node): Value {
+  const value = node.count ? operand(node.arg(0)) : NULL;
+  return value == FAILED ? value : fromBool(<i32>isTruthy(value) == node.variant);
+}
+
+/** `if` (variant 0) and `?:` (variant 1), which is `if` with exactly three operands. */
+export function choose(node: Node): Value {
+  let count = node.count;
+  if (node.variant && !node.has(Flag.JavaScript)) count = count < 3 ? 0 : 3;
+  let i = 0;
+  for (; i + 1 < count; i += 2) {
+    const condition = evaluate(node.arg(i));
+    if (condition == FAILED) return condition;
+    if (isTruthy(condition)) return evaluate(node.arg(i + 1));
+  }
+  return i < count ? evaluate(node.arg(i)) : NULL;
+}
+
+export function coalesce(node: Node): Value {
+  for (let i = 0; i < node.count; i++) {
+    const value = evaluate(node.arg(i));
+    if (!isNullish(value)) return value;
+  }
+  return NULL;
+}
+
+@inline
+function isWrittenList(node: Node): bool {
+  return node.form == Form.List && !node.isLiteral;
+}
+
+/** The result of a `[case, result]` pair if it matches, and otherwise `ABSENT`. */
+function matchPair(node: Node, pair: Value, subject: Value): Value {
+  if (pair == FAILED) return pair;
+  if (!isList(pair) || spanOf(pair).length != 2)
+    return wrongOperands(node, "needs [case, result] pairs", pair);
+  spend(1);
+  return strictlyEqual(subject, spanOf(pair).item(0)) ? spanOf(pair).item(1) : ABSENT;
+}
+
+export function match(node: Node): Value {
+  const subject = evaluate(node.arg(0));
+  if (subject == FAILED) return subject;
+  const cases = node.arg(1);
+  let result = ABSENT;
+  if (isWrittenList(cases)) {
+    for (let i = 0; i < cases.count && result == ABSENT; i++) {
+      const pair = cases.arg(i);
+      if (isWrittenList(pair) && pair.count == 2) {
+        const candidate = evaluate(pair.arg(0));
+        if (candidate == FAILED) return candidate;
+        if (strictlyEqual(subject, candidate)) return evaluate(pair.arg(1));
+      } else {
+        result = matchPair(node, evaluate(pair), subject);
+      }
+    }
+  } else {
+    const pairs = evaluate(cases);
+    if (!isList(pairs))
+      return pairs == FAILED ? pairs : wrongOperands(node, "needs an array of cases", pairs);
+    for (let i: usize = 0; i < spanOf(pairs).length && result == ABSENT; i++) {
+      result = matchPair(node, spanOf(pairs).item(i), subject);
+    }
+  }
+  return result == ABSENT ? argument(node, 2) : result;
+}
+
+/** `try`. Its last operand gets the error before it as its data. */
+export function attempt(node: Node): Value {
+  const last = node.count - 1;
+  for (let i = 0; i < last; i++) {
+    const value = evaluate(node.arg(i));
+    if (value != FAILED) return value;
+  }
+  if (last == 0) return evaluate(node.arg(0));
+  const scope = openScope(ScopeKind.Plain, 0);
+  scope.data = failureObject();
+  return closeScope(scope, evaluate(node.arg(last)));
+}
+
+export function raise(node: Node): Value {
+  let thrown = argument(node, 0);
+  if (thrown == FAILED) return thrown;
+  if (!isTable(thrown)) {
+    const mark = scratchMark();
+    pushMember("type", toJsonText(thrown));
+    thrown = popTable(mark);
+  }
+  return fail(Failure.Thrown, node, "", thrown);
+}
+
+function typeName(value: Value): string {
+  if (isNumber(value)) return "number";
+  if (isBool(value)) return "boolean";
+  if (isList(value)) return "array";
+  if (isNullish(value)) return "null";
+  const moment = momentOf(value);
+  if (moment && !moment.isBareDate) return moment.isDuration ? "duration" : "datetime";
+  return isText(value) ? "string" : "object";
+}
+
+export function typeOf(node: Node): Value {
+  const value = node.count > 1 ? list(node) : argument(node, 0);
+  return value == FAILED ? value : ascii(typeName(value));
+}

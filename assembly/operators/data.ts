@@ -1,0 +1,170 @@
+// Reading the data: `var`, `val`, `exists`, `missing` and `missing_some`.
+
+import { Kind } from "../abi";
+import { Flag, Form, Node } from "../compile/node";
+import { Char } from "../json/chars";
+import { putText } from "../json/writer";
+import { spend } from "../limits";
+import { popScratch, pushValue, putByte, scratchMark } from "../memory/scratch";
+import { argument, evaluate } from "../run/evaluate";
+import { fail, Failure } from "../run/failure";
+import { followPath, followSegment, isDottedOrEmpty, keyOf, memberAt, pathText, Segment } from "../run/path";
+import { dataOf, ScopeKind } from "../run/scope";
+import { state } from "../state";
+import { toJsonText } from "../values/coerce";
+import { isWhole } from "../values/number";
+import { partialOf } from "../values/shape";
+import { isWord, newList, popList, popText, sliceOf, Span, spanOf } from "../values/span";
+import {
+  ABSENT,
+  addressOf,
+  asDouble,
+  FAILED,
+  FALSE,
+  fromBool,
+  fromDouble,
+  isList,
+  isTable,
+  isText,
+  kindOf,
+  NULL,
+  Value,
+} from "../values/value";
+import { list } from "./structure";
+
+function absentPath(node: Node, path: Value): Value {
+  if (node.count > 1) return evaluate(node.arg(1));
+  return node.has(Flag.Strict) ? fail(Failure.AbsentPath, node, "", pathText(path)) : NULL;
+}
+
+function absentKeys(node: Node, keys: Span): Value {
+  if (!node.has(Flag.Strict)) return NULL;
+  const mark = scratchMark();
+  for (let i: usize = 0; i < keys.length; i++) {
+    if (i) putByte(Char.Dot);
+    putText(toJsonText(keys.item(i)));
+  }
+  return fail(Failure.AbsentPath, node, "", popText(mark));
+}
+
+export function variable(node: Node): Value {
+  const path = argument(node, 0);
+  if (path == FAILED) return path;
+  const value = followPath(dataOf(state.scope), path);
+  return value == ABSENT ? absentPath(node, path) : value;
+}
+
+/** A `var` or a `val` whose path was split at compile time. */
+export function readPath(node: Node): Value {
+  let value = load<Value>(changetype<usize>(state.scope) + node.base);
+  for (
+    let segment = changetype<Segment | null>(node.detail);
+    segment && value != ABSENT;
+    segment = segment!.next
+  ) {
+    const isKnown = kindOf(value) == Kind.Partial && partialOf(value).shape == segment.shape;
+    value = isKnown ? load<Value>(addressOf(value) + segment.offset) : followSegment(value, segment);
+  }
+  if (value != ABSENT) return value;
+  if (node.form == Form.Var) return absentPath(node, node.count ? node.arg(0).value : NULL);
+  return node.has(Flag.Strict) ? absentKeys(node, spanOf(list(node))) : NULL;
+}
+
+/** How far a `val`'s first operand climbs, or -1 if it is not a level such as `[2]`. */
+export function levelOf(node: Node, first: Value): i32 {
+  // A level must be written in the rule, so that data cannot steer a path out of its scope.
+  if (!isList(node.arg(0).source)) return -1;
+  if (!isList(first) || spanOf(first).length != 1 || !isWhole(spanOf(first).item(0))) return -1;
+  return <i32>min(abs(asDouble(spanOf(first).item(0))), 1e9);
+}
+
+/** Each scope adds two levels: one for its position, and one for the data around it. */
+@inline
+export function scopesUp(level: i32): i32 {
+  return (level + 1) >> 1;
+}
+
+export function isPositionRead(level: i32, key: Value): bool {
+  return (level & 1) == 1 && (isWord(key, "index") || isWord(key, "key"));
+}
+
+/** One operand that is an array stands for its items. */
+function spread(operands: Span): Span {
+  return operands.length == 1 && isList(operands.item(0)) ? spanOf(operands.item(0)) : operands;
+}
+
+function followKeys(data: Value, keys: Span): Value {
+  let value = data;
+  for (let i: usize = 0; i < keys.length && value != ABSENT; i++)
+    value = memberAt(value, keyOf(keys.item(i)));
+  const mayBePath = value == ABSENT && keys.length == 1 && isDottedOrEmpty(keys.item(0));
+  return mayBePath ? followPath(data, keys.item(0)) : value;
+}
+
+export function val(node: Node): Value {
+  const operands = list(node);
+  if (operands == FAILED) return operands;
+  let keys = spanOf(operands);
+  let scope = state.scope;
+  const level = node.count ? levelOf(node, keys.item(0)) : -1;
+  if (level < 0) {
+    keys = spread(keys);
+  } else {
+    keys = spanOf(sliceOf(Kind.List, keys.start + 8, keys.length - 1));
+    for (let up = level >> 1; up > 0 && scope.outer; up--) scope = scope.outer!;
+    spend(min(level, 256) >> 2);
+    if (keys.length == 1 && scope.kind != ScopeKind.Plain && isPositionRead(level, keys.item(0))) {
+      return isWord(keys.item(0), "key") ? scope.key : fromDouble(<f64>scope.index);
+    }
+    if (scopesUp(level) > level >> 1 && scope.outer) scope = scope.outer!;
+  }
+  const value = followKeys(dataOf(scope), keys);
+  return value == ABSENT ? absentKeys(node, keys) : value;
+}
+
+export function exists(node: Node): Value {
+  const operands = list(node);
+  if (operands == FAILED) return operands;
+  const keys = spread(spanOf(operands));
+  let value = dataOf(state.scope);
+  for (let i: usize = 0; i < keys.length; i++) {
+    const isObject = isTable(value) || (kindOf(value) == Kind.Partial && !partialOf(value).isArray);
+    if (!isObject || !isText(keys.item(i))) return FALSE;
+    value = memberAt(value, keys.item(i));
+  }
+  return fromBool(keys.length > 0 && value != ABSENT);
+}
+
+/** Pushes each of the paths that is absent, and returns how many are present. */
+function pushMissing(paths: Value): usize {
+  const data = dataOf(state.scope);
+  const count = isList(paths) ? spanOf(paths).length : 1;
+  let present: usize = 0;
+  spend(count);
+  for (let i: usize = 0; i < count; i++) {
+    const path = isList(paths) ? spanOf(paths).item(i) : paths;
+    if (!isText(path)) continue;
+    if (followPath(data, path) == ABSENT) pushValue(path);
+    else present++;
+  }
+  return present;
+}
+
+export function missing(node: Node): Value {
+  const operands = list(node);
+  if (operands == FAILED) return operands;
+  const mark = scratchMark();
+  for (let i = 0; i < node.count; i++) pushMissing(spanOf(operands).item(i));
+  return popList(mark);
+}
+
+export function missingSome(node: Node): Value {
+  if (node.count < 2) return newList(0);
+  const wanted = evaluate(node.arg(0));
+  const paths = wanted == FAILED ? wanted : evaluate(node.arg(1));
+  if (paths == FAILED) return paths;
+  const mark = scratchMark();
+  const enough = isWhole(wanted) && asDouble(wanted) >= 0 ? asDouble(wanted) : 1;
+  if (isList(paths) && <f64>pushMissing(paths) >= enough) popScratch(mark);
+  return popList(mark);
+}

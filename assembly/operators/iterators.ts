@@ -1,0 +1,151 @@
+// The operators that run a rule for each item: `map`, `filter`, `reduce`, `all`, `some` and `none`.
+
+import { Dialect } from "../abi";
+import { Flag, Node } from "../compile/node";
+import { spend } from "../limits";
+import { pushValue, scratchMark } from "../memory/scratch";
+import { argument, evaluate } from "../run/evaluate";
+import { wrongOperands } from "../run/failure";
+import { closeScope, openScope, Scope, ScopeKind } from "../run/scope";
+import { state } from "../state";
+import { isTruthy } from "../values/coerce";
+import { newList, spanOf } from "../values/span";
+import { popTable, Table, tableOf } from "../values/table";
+import { FAILED, FALSE, fromBool, isList, isNullish, isTable, Value } from "../values/value";
+import { sortEntries } from "./sorting";
+
+export const enum Quantifier {
+  All,
+  Some,
+  None,
+}
+
+/** Runs the body for one item. This is where loops check the step budget. */
+@inline
+export function runFor(body: Node, scope: Scope, index: usize, item: Value): Value {
+  spend(1);
+  scope.index = index;
+  scope.data = item;
+  return evaluate(body);
+}
+
+/** The body's value for each member of an object, in the order of the keys, paired with the member's key. */
+function runForMembers(body: Node, object: Table): Table | null {
+  const members = sortEntries(object, false);
+  const scope = openScope(ScopeKind.Iterator, members.count);
+  let result = FALSE;
+  for (let i: usize = 0; i < members.count && result != FAILED; i++) {
+    scope.key = members.at(i).key;
+    members.at(i).value = result = runFor(body, scope, i, members.at(i).value);
+  }
+  return closeScope(scope, result) == FAILED ? null : members;
+}
+
+/** Whether the operator takes this value, which is not an array, as an empty one. */
+@inline
+function countsAsEmpty(node: Node, value: Value): bool {
+  return isNullish(value) || node.has(Flag.JavaScript);
+}
+
+function needsArray(node: Node, value: Value): Value {
+  return wrongOperands(node, "needs an array", value);
+}
+
+function mapMembers(body: Node, object: Table): Value {
+  const members = runForMembers(body, object);
+  if (!members) return FAILED;
+  const results = newList(members.count);
+  for (let i: usize = 0; i < members.count; i++) spanOf(results).setItem(i, members.at(i).value);
+  return results;
+}
+
+export function map(node: Node): Value {
+  let source = evaluate(node.arg(0));
+  if (source == FAILED) return source;
+  if (!isList(source)) {
+    if (countsAsEmpty(node, source)) return newList(0);
+    if (isTable(source)) return mapMembers(node.arg(1), tableOf(source));
+    const alone = newList(1);
+    spanOf(alone).setItem(0, source);
+    source = alone;
+  }
+  const items = spanOf(source);
+  const results = newList(items.length);
+  const scope = openScope(ScopeKind.Iterator, items.length);
+  for (let i: usize = 0; i < items.length; i++) {
+    const result = runFor(node.arg(1), scope, i, items.item(i));
+    if (result == FAILED) return closeScope(scope, result);
+    spanOf(results).setItem(i, result);
+  }
+  return closeScope(scope, results);
+}
+
+function filterMembers(body: Node, object: Table): Value {
+  const verdicts = runForMembers(body, object);
+  if (!verdicts) return FAILED;
+  verdicts.addIndex();
+  const mark = scratchMark();
+  for (let i: usize = 0; i < object.count; i++) {
+    if (!isTruthy(verdicts.get(object.at(i).key))) continue;
+    pushValue(object.at(i).key);
+    pushValue(object.at(i).value);
+  }
+  return popTable(mark);
+}
+
+export function filter(node: Node): Value {
+  const source = evaluate(node.arg(0));
+  if (source == FAILED) return source;
+  if (!isList(source)) {
+    if (countsAsEmpty(node, source)) return newList(0);
+    return isTable(source) ? filterMembers(node.arg(1), tableOf(source)) : needsArray(node, source);
+  }
+  const items = spanOf(source);
+  const kept = newList(items.length);
+  const scope = openScope(ScopeKind.Iterator, items.length);
+  let count: usize = 0;
+  for (let i: usize = 0; i < items.length; i++) {
+    const verdict = runFor(node.arg(1), scope, i, items.item(i));
+    if (verdict == FAILED) return closeScope(scope, verdict);
+    spanOf(kept).setItem(count, items.item(i));
+    count += <usize>isTruthy(verdict);
+  }
+  spanOf(kept).length = count;
+  return closeScope(scope, kept);
+}
+
+export function reduce(node: Node): Value {
+  const source = evaluate(node.arg(0));
+  let accumulator = source == FAILED ? source : argument(node, 2);
+  if (accumulator == FAILED) return accumulator;
+  if (!isList(source)) return countsAsEmpty(node, source) ? accumulator : needsArray(node, source);
+  const items = spanOf(source);
+  let i: usize = 0;
+  if (node.count < 3 && items.length && !node.has(Flag.JavaScript)) accumulator = items.item(i++);
+  const scope = openScope(ScopeKind.Reduce, items.length);
+  for (; i < items.length && accumulator != FAILED; i++) {
+    scope.accumulator = accumulator;
+    accumulator = runFor(node.arg(1), scope, i, items.item(i));
+  }
+  return closeScope(scope, accumulator);
+}
+
+/** `all`, `some` and `none`. */
+export function quantify(node: Node): Value {
+  const source = evaluate(node.arg(0));
+  if (source == FAILED) return source;
+  if (!isList(source) && (!countsAsEmpty(node, source) || state.dialect == Dialect.Community)) {
+    return needsArray(node, source);
+  }
+  const how = node.variant;
+  if (!isList(source) || spanOf(source).length == 0) return fromBool(how == Quantifier.None);
+  const items = spanOf(source);
+  const scope = openScope(ScopeKind.Iterator, items.length);
+  for (let i: usize = 0; i < items.length; i++) {
+    const verdict = runFor(node.arg(1), scope, i, items.item(i));
+    if (verdict == FAILED) return closeScope(scope, verdict);
+    if (isTruthy(verdict) != (how == Quantifier.All))
+      return closeScope(scope, fromBool(how == Quantifier.Some));
+  }
+  return closeScope(scope, fromBool(how != Quantifier.Some));
+}

@@ -1,0 +1,181 @@
+// `cat`, `substr`, `starts_with`, `ends_with`, `upper`, `lower`, `trim` and `split`.
+
+import { Kind } from "../abi";
+import { Node } from "../compile/node";
+import { changeCase } from "../host";
+import { SLOW_WORK, spend, spendOnBytes } from "../limits";
+import { findBytes, isLetter, sameBytes } from "../memory/bytes";
+import { pushValue, scratchMark } from "../memory/scratch";
+import { argument, evaluate } from "../run/evaluate";
+import { wrongOperands } from "../run/failure";
+import { toJsonText, toText } from "../values/coerce";
+import { join } from "../values/join";
+import { isWhole } from "../values/number";
+import { ascii, newList, newText, popList, spanOf, textSlice } from "../values/span";
+import {
+  codePointAt,
+  countCodePoints,
+  isAscii,
+  isContinuation,
+  joinSurrogates,
+  skipCodePoints,
+  SURROGATE_LEAD,
+  widthOf,
+} from "../values/unicode";
+import { asDouble, FAILED, fromBool, isList, isText, Value } from "../values/value";
+import { hasSubstring } from "./arrays";
+import { list } from "./structure";
+
+/** Joins the strings pushed since the mark. */
+export function joinTexts(mark: usize, mayMeetAsPair: bool): Value {
+  const text = join(Kind.Text, mark);
+  return mayMeetAsPair ? joinSurrogates(text) : text;
+}
+
+/** Pushes a string, and tells whether it may begin with the second half of a surrogate pair. */
+export function pushText(text: Value): bool {
+  pushValue(text);
+  const span = spanOf(text);
+  return span.length >= 3 && load<u8>(span.start) == SURROGATE_LEAD && load<u8>(span.start, 1) >= 0xb0;
+}
+
+export function cat(node: Node): Value {
+  const operands = list(node);
+  if (operands == FAILED) return operands;
+  const mark = scratchMark();
+  let mayMeetAsPair = false;
+  for (let i = 0; i < node.count; i++) {
+    const value = spanOf(operands).item(i);
+    const count = isList(value) ? spanOf(value).length : 1;
+    spend(count * 2);
+    for (let j: usize = 0; j < count; j++) {
+      if (pushText(toText(isList(value) ? spanOf(value).item(j) : value))) mayMeetAsPair = true;
+    }
+  }
+  return joinTexts(mark, mayMeetAsPair);
+}
+
+/** `count` code points from the one at `first`. */
+export function substring(text: Value, first: usize, count: usize): Value {
+  const start = skipCodePoints(spanOf(text).start, spanOf(text).end, first);
+  const end =
+    count >= spanOf(text).length ? spanOf(text).end : skipCodePoints(start, spanOf(text).end, count);
+  return textSlice(start, end - start);
+}
+
+/** A negative `first` counts from the end, and a negative `count` leaves that many off the end. */
+export function cut(text: Value, first: f64, count: f64): Value {
+  const size = <f64>(first < 0 || count < 0 ? countCodePoints(spanOf(text)) : spanOf(text).length);
+  first = first < 0 ? max(size + first, 0) : min(first, size);
+  count = count < 0 ? max(size - first + count, 0) : min(count, <f64>spanOf(text).length);
+  return substring(text, <usize>first, <usize>count);
+}
+
+export function substr(node: Node): Value {
+  if (node.count == 0) return newText(0);
+  const source = evaluate(node.arg(0));
+  const first = source == FAILED ? source : argument(node, 1);
+  const count = first == FAILED ? first : argument(node, 2);
+  if (count == FAILED) return count;
+  return cut(
+    toJsonText(source),
+    isWhole(first) ? asDouble(first) : 0,
+    isWhole(count) ? asDouble(count) : Infinity,
+  );
+}
+
+/** `starts_with` (variant 0) and `ends_with` (variant 1). */
+export function affix(node: Node): Value {
+  const first = evaluate(node.arg(0));
+  const second = first == FAILED ? first : evaluate(node.arg(1));
+  if (second == FAILED) return second;
+  const text = spanOf(toText(first));
+  const part = spanOf(toText(second));
+  if (part.length > text.length) return fromBool(false);
+  spendOnBytes(part.length);
+  return fromBool(sameBytes(node.variant ? text.end - part.length : text.start, part.start, part.length));
+}
+
+/** An operand that must be a string. Any other value counts as the empty one. */
+function textArgument(node: Node, position: i32): Value {
+  const value = evaluate(node.arg(position));
+  return value == FAILED || isText(value) ? value : newText(0);
+}
+
+/** `lower` (variant 0) and `upper` (variant 1). */
+export function changeLetters(node: Node): Value {
+  const value = textArgument(node, 0);
+  if (value == FAILED) return value;
+  const text = spanOf(value);
+  if (!isAscii(text.start, text.end)) {
+    spend(SLOW_WORK * 2 + text.length * 2);
+    const changed = newText(text.length * 3);
+    spanOf(changed).length = changeCase(text.start, text.length, node.variant == 1, spanOf(changed).start);
+    return changed;
+  }
+  spend(text.length >> 2);
+  const result = newText(text.length);
+  for (let i: usize = 0; i < text.length; i++) {
+    const byte = load<u8>(text.start + i);
+    store<u8>(spanOf(result).start + i, isLetter(byte) ? (node.variant ? byte & ~0x20 : byte | 0x20) : byte);
+  }
+  return result;
+}
+
+/** Unicode's White_Space property. */
+function isWhiteSpace(point: u32): bool {
+  if (point < 0x1680) return point - 9 < 5 || point == 0x20 || point == 0x85 || point == 0xa0;
+  if (point == 0x1680 || point - 0x2000 <= 10 || point - 0x2028 <= 1) return true;
+  return point == 0x202f || point == 0x205f || point == 0x3000;
+}
+
+export function trim(node: Node): Value {
+  const value = textArgument(node, 0);
+  if (value == FAILED) return value;
+  let start = spanOf(value).start;
+  let end = spanOf(value).end;
+  while (start < end && isWhiteSpace(codePointAt(start))) start += widthOf(load<u8>(start));
+  while (start < end) {
+    let last = end - 1;
+    while (isContinuation(load<u8>(last))) last--;
+    if (!isWhiteSpace(codePointAt(last))) break;
+    end = last;
+  }
+  spend(spanOf(value).length - (end - start));
+  return textSlice(start, end - start);
+}
+
+/** An array of a string's code points, each a string. */
+export function codePointsOf(text: Value): Value {
+  const points = newList(countCodePoints(spanOf(text)));
+  spend(spanOf(points).length * 2);
+  for (let i: usize = 0, at = spanOf(text).start; i < spanOf(points).length; i++) {
+    const width = widthOf(load<u8>(at));
+    spanOf(points).setItem(i, textSlice(at, width));
+    at += width;
+  }
+  return points;
+}
+
+export function split(node: Node): Value {
+  const value = textArgument(node, 0);
+  const delimiter = value == FAILED ? value : textArgument(node, 1);
+  if (delimiter == FAILED) return delimiter;
+  const text = spanOf(value);
+  const width = spanOf(delimiter).length;
+  if (width > 4 && hasSubstring(delimiter, ascii("(?P<"))) {
+    return wrongOperands(node, "needs a plain delimiter, not a regular expression", delimiter);
+  }
+  if (width == 0 && text.length) return codePointsOf(value);
+  const mark = scratchMark();
+  let start = text.start;
+  for (
+    let found: usize = 0;
+    width && (found = findBytes(start, text.end, spanOf(delimiter).start, width));
+    start = found + width
+  ) {
+    pushValue(textSlice(start, found - start));
+  }
+  pushValue(textSlice(start, text.end - start));
+  return popList(mark);
+}

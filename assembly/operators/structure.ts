@@ -1,0 +1,37 @@
+// The arrays and objects that a rule writes out.
+
+import { Size } from "../abi";
+import { Node } from "../compile/node";
+import { evaluate } from "../run/evaluate";
+import { newList, spanOf } from "../values/span";
+import { newTable, tableOf } from "../values/table";
+import { FAILED, isList, Value } from "../values/value";
+
+/** The values of all the node's operands, as an array. */
+export function list(node: Node): Value {
+  const result = newList(node.count);
+  for (let i = 0; i < node.count; i++) {
+    const item = evaluate(node.arg(i));
+    if (item == FAILED) return item;
+    spanOf(result).setItem(i, item);
+  }
+  return result;
+}
+
+export function template(node: Node): Value {
+  const result = newTable(node.count);
+  for (let i = 0; i < node.count; i++) {
+    const value = evaluate(node.arg(i));
+    if (value == FAILED) return value;
+    result.at(i).key = tableOf(node.source).at(i).key;
+    result.at(i).value = value;
+  }
+  result.count = node.count;
+  if (node.count > Size.SmallTable) result.addIndex();
+  return result.boxed;
+}
+
+export function preserve(node: Node): Value {
+  const operands = tableOf(node.source).at(0).value;
+  return isList(operands) && spanOf(operands).length == 1 ? spanOf(operands).item(0) : operands;
+}

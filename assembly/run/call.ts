@@ -1,0 +1,112 @@
+// The life of a call from the host: its memory, its budget, and handing its result back. A call may start
+// while another waits on user code. The waiting one's state is then saved in the arena, below the new call.
+
+import { Limit, Outcome, Size } from "../abi";
+import { defineOperators } from "../compile/operator-table";
+import { Program } from "../compile/program";
+import { exceed } from "../host";
+import { putValue } from "../json/writer";
+import { allocate, allow, allowanceLeft, raiseFloor, rewindTo, startArena } from "../memory/arena";
+import { seedHashes } from "../memory/bytes";
+import { freeBlock, startHeap } from "../memory/heap";
+import { clearScratch, popScratch, scratchMark, startScratch } from "../memory/scratch";
+import { state, State } from "../state";
+import { asDouble, FAILED, FALSE, isDouble, isNullish, TRUE, Value } from "../values/value";
+import { failureReport } from "./messages";
+import { newScope } from "./scope";
+
+const UNLIMITED: i64 = i64.MAX_VALUE >> 2;
+/** Scans read a little past the end of the input. */
+const INPUT_PADDING: usize = 64;
+
+let inbox: usize = 0;
+
+/** Sets the module up. Returns the address of the fixed buffer for short input. */
+export function start(randomSeed: f64): usize {
+  seedHashes(randomSeed);
+  startHeap();
+  startArena();
+  startScratch(true);
+  state.steps = UNLIMITED;
+  inbox = reserveInput(Size.Inbox);
+  defineOperators();
+  raiseFloor();
+  return inbox;
+}
+
+export function stateAddress(): usize {
+  return changetype<usize>(state);
+}
+
+/** Room for input, which lasts until the call ends. */
+export function reserveInput(length: usize): usize {
+  return allocate(length + INPUT_PADDING);
+}
+
+/** Ends a call. Its result stays readable until the next one. */
+export function endCall(): void {
+  rewindTo(state.floorChunk, state.floorTop);
+  clearScratch();
+  state.steps = UNLIMITED;
+  state.inputStart = 0;
+}
+
+export function suspendCall(): void {
+  const saved = allocate(offsetof<State>());
+  memory.copy(saved, changetype<usize>(state), offsetof<State>());
+  raiseFloor();
+  startScratch(false);
+  state.outer = saved;
+  endCall();
+}
+
+export function resumeCall(): void {
+  freeBlock(state.scratchStart);
+  memory.copy(changetype<usize>(state), state.outer, offsetof<State>());
+}
+
+/** Starts the budget of one evaluation. Reading the data came before, and is bounded by its size alone. */
+@inline
+export function startEvaluation(program: Program, data: Value, inputLength: usize): void {
+  state.dialect = program.dialect;
+  state.dataDepth = program.dataDepth;
+  state.now = 0;
+  state.scope = newScope(null, data);
+  state.steps = program.steps + program.stepsPerByte * <i64>inputLength;
+  allow(program.memoryBytes);
+}
+
+export function liftLimits(): void {
+  state.steps = UNLIMITED;
+  allow(UNLIMITED);
+}
+
+/** Leaves the failure's report in the scratch buffer, as JSON. */
+export function reportFailure(source: string = " in the data"): Outcome {
+  // The report wraps what was thrown in one more object.
+  state.dataDepth++;
+  if (!state.failureNode) liftLimits();
+  else allow(allowanceLeft() + 4096);
+  popScratch(0);
+  putValue(failureReport(source));
+  return Outcome.Failed;
+}
+
+/** The outcome of a result that needs no writing, or `otherwise`. */
+@inline
+export function simpleOutcome(value: Value, otherwise: Outcome): Outcome {
+  if (state.steps < 0) exceed(Limit.Steps);
+  if (value == TRUE) return Outcome.True;
+  if (value == FALSE) return Outcome.False;
+  if (value == FAILED) return reportFailure();
+  state.result = value;
+  if (isDouble(value)) return isFinite(asDouble(value)) ? Outcome.Number : Outcome.Null;
+  return isNullish(value) ? Outcome.Null : otherwise;
+}
+
+/** Writes a result, which counts against the memory limit even when the buffer had room for it. */
+export function putResult(value: Value): void {
+  const mark = scratchMark();
+  putValue(value);
+  if (<i64>(scratchMark() - mark) > allowanceLeft()) exceed(Limit.MemoryBytes);
+}

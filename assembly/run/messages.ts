@@ -1,0 +1,202 @@
+// The failure in `state`, in words and as data.
+
+import { Kind } from "../abi";
+import { Flag, Form, Node } from "../compile/node";
+import { Char } from "../json/chars";
+import { putInteger } from "../json/number-writer";
+import { putQuoted, putText, putValue } from "../json/writer";
+import { SLOW_WORK, spend } from "../limits";
+import { findByte } from "../memory/bytes";
+import { pushValue, put, putByte, scratchMark } from "../memory/scratch";
+import { state } from "../state";
+import { toJsonText } from "../values/coerce";
+import { partialOf } from "../values/shape";
+import { ascii, popText, spanOf, textSlice } from "../values/span";
+import { popTable, pushMember, tableOf } from "../values/table";
+import { countCodePoints, skipCodePoints } from "../values/unicode";
+import { ABSENT, FAILED, isContainer, isList, isNumber, isText, kindOf, Value } from "../values/value";
+import { Failure } from "./failure";
+
+const LONGEST_QUOTE: usize = 60;
+
+/** The key that a node was written with. */
+export function nameOf(node: Node): Value {
+  return tableOf(node.source).at(0).key;
+}
+
+function putPointerKey(key: Value): void {
+  putByte(Char.Slash);
+  for (let at = spanOf(key).start; at < spanOf(key).end; at++) {
+    const byte = load<u8>(at);
+    if (byte == Char.Tilde) put("~0");
+    else if (byte == Char.Slash) put("~1");
+    else putByte(byte);
+  }
+  spend(spanOf(key).length + 1);
+}
+
+/** Writes the JSON Pointer of a node in its rule. */
+export function putPointer(node: Node): void {
+  const parent = node.parent;
+  if (!parent) return;
+  putPointer(parent);
+  if (parent.form == Form.Template) return putPointerKey(tableOf(parent.source).at(node.position).key);
+  if (parent.form != Form.List) putPointerKey(nameOf(parent));
+  if (parent.form == Form.List || parent.has(Flag.Listed)) {
+    putByte(Char.Slash);
+    putInteger(node.position);
+  }
+}
+
+function putShortly(value: Value): void {
+  if (isContainer(value)) {
+    const isArray = isList(value) || (kindOf(value) == Kind.Partial && partialOf(value).isArray);
+    return put(isArray ? "an array" : "an object");
+  }
+  const text = spanOf(toJsonText(value));
+  const end = skipCodePoints(text.start, text.end, LONGEST_QUOTE);
+  const beginning = textSlice(text.start, end - text.start);
+  if (isText(value)) putQuoted(beginning);
+  else putText(beginning);
+  if (end < text.end) put("...");
+}
+
+function putSyntaxError(source: string, firstLine: u64): void {
+  const place = state.failurePlace;
+  put("Parse error: ");
+  put(place >= state.inputEnd ? "unexpected end of input" : state.failureText);
+  put(source);
+  let line = firstLine;
+  let lineStart = state.inputStart;
+  for (let at = lineStart; (at = findByte(at, place, Char.LineFeed)) < place; line++) lineStart = ++at;
+  put(" at line ");
+  putInteger(line);
+  put(" column ");
+  putInteger(countCodePoints(spanOf(textSlice(lineStart, place - lineStart))) + 1);
+}
+
+function putOperandCount(node: Node): void {
+  const operator = node.operator;
+  if (operator.needsList && !node.has(Flag.Listed)) return put("needs its arguments written as an array");
+  const tooFew = node.count < operator.fewestOperands;
+  const bound = tooFew ? operator.fewestOperands : operator.mostOperands;
+  put(
+    operator.fewestOperands == operator.mostOperands
+      ? "needs "
+      : tooFew
+        ? "needs at least "
+        : "takes at most ",
+  );
+  putInteger(bound);
+  put(bound == 1 ? " argument, got " : " arguments, got ");
+  putInteger(node.count);
+}
+
+function putUnknownOperator(node: Node): void {
+  put("Invalid operator: ");
+  if (tableOf(node.source).count == 1) return putText(nameOf(node));
+  put("Unknown Operator (an operator has one key, but this object has ");
+  putShortly(nameOf(node));
+  put(" and ");
+  putShortly(tableOf(node.source).at(1).key);
+  put(")");
+}
+
+function putComplaint(node: Node): void {
+  putText(nameOf(node));
+  put(" ");
+  if (state.failure == Failure.OperandCount) putOperandCount(node);
+  put(state.failureText);
+  if (state.failureValue == FAILED) return;
+  put(
+    isText(state.failureValue)
+      ? ", got the string "
+      : isNumber(state.failureValue)
+        ? ", got the number "
+        : ", got ",
+  );
+  putShortly(state.failureValue);
+}
+
+export function putPlace(node: Node): void {
+  if (node.parent) put(" at ");
+  putPointer(node);
+}
+
+function typeName(): string {
+  const failure = state.failure;
+  if (failure == Failure.Syntax) return "Parse Error";
+  if (failure == Failure.UnknownOperator) return "Unknown Operator";
+  if (failure == Failure.AbsentPath) return "Missing Variable";
+  return failure >= Failure.Incomparable ? "NaN" : "Invalid Arguments";
+}
+
+/** The failure as `try` hands it to a rule. */
+export function failureObject(): Value {
+  spend(SLOW_WORK >> 2);
+  if (state.failure == Failure.Thrown) return state.failureValue;
+  const mark = scratchMark();
+  pushMember("type", ascii(typeName()));
+  return popTable(mark);
+}
+
+function isThrown(): bool {
+  return state.failure == Failure.Thrown || state.failure == Failure.NotANumber;
+}
+
+/** The message that the mirrored API throws. What was thrown stays bare JSON, since programs parse it. */
+export function failureMessage(source: string = " in the data", firstLine: u64 = 1): Value {
+  const mark = scratchMark();
+  const node = state.failureNode;
+  if (!node) {
+    putSyntaxError(source, firstLine);
+  } else if (isThrown()) {
+    put("Thrown: ");
+    putValue(failureObject());
+  } else {
+    if (state.failure == Failure.UnknownOperator) {
+      putUnknownOperator(node);
+    } else if (state.failure == Failure.AbsentPath) {
+      put("Missing variable: ");
+      putText(state.failureValue);
+    } else {
+      put(state.failure == Failure.Incomparable ? "Invalid arguments: NaN: " : "Invalid arguments: ");
+      putComplaint(node);
+    }
+    putPlace(node);
+  }
+  return popText(mark);
+}
+
+/** What `failureMessage` leaves out of a thrown error: its cause and its place. */
+export function putThrownDetail(): void {
+  if (!isThrown()) return;
+  if (state.failure == Failure.NotANumber) {
+    put(": ");
+    putComplaint(state.failureNode!);
+  }
+  putPlace(state.failureNode!);
+}
+
+/** Everything known about the failure, for the bindings to make an error of. */
+export function failureReport(source: string): Value {
+  const mark = scratchMark();
+  pushMember("message", failureMessage(source));
+  const object = failureObject();
+  const type = tableOf(object).getWord("type");
+  pushMember("type", type == ABSENT ? ascii("Thrown") : toJsonText(type));
+  if (isThrown()) pushMember("thrown", object);
+  const node = state.failureNode;
+  if (node) {
+    pushMember("operator", nameOf(node));
+    pushValue(ascii("pointer"));
+    let textMark = scratchMark();
+    putPointer(node);
+    pushValue(popText(textMark));
+    pushValue(ascii("detail"));
+    textMark = scratchMark();
+    putThrownDetail();
+    pushValue(popText(textMark));
+  }
+  return popTable(mark);
+}

@@ -1,0 +1,139 @@
+// Following a path into data. A path known at compile time is a list of segments, each of which remembers
+// where it found its key last time.
+
+import { Kind } from "../abi";
+import { Node } from "../compile/node";
+import { Char } from "../json/chars";
+import { spend, spendOnBytes } from "../limits";
+import { create } from "../memory/arena";
+import { findByte, isDigit } from "../memory/bytes";
+import { scratchMark } from "../memory/scratch";
+import { toJsonText } from "../values/coerce";
+import { sameText } from "../values/equality";
+import { partialOf, Shape, slotOffset } from "../values/shape";
+import { popText, spanOf, textSlice } from "../values/span";
+import { tableOf } from "../values/table";
+import { ABSENT, addressOf, FAILED, isList, isNumber, isTable, isText, kindOf, Value } from "../values/value";
+
+@unmanaged
+export class Segment {
+  /** A string, or `FAILED` for a key that nothing has. */
+  key: Value;
+  next: Segment | null;
+  /** The last shape that the key was found in, and the offset of its slot there. */
+  shape: Shape | null;
+  offset: usize;
+  /** The position at which the key was last found in an object. */
+  hint: usize;
+}
+
+/** The array index that a key spells, or -1. */
+export function arrayIndexOf(key: Value): i32 {
+  let at = spanOf(key).start;
+  const end = spanOf(key).end;
+  if (at < end && load<u8>(at) == Char.Plus) at++;
+  let index: i64 = at < end ? 0 : -1;
+  spendOnBytes((end - at) * 4);
+  for (; at < end; at++) {
+    if (!isDigit(load<u8>(at)) || (index = index * 10 + <i64>load<u8>(at) - Char.Zero) >= i32.MAX_VALUE)
+      return -1;
+  }
+  return <i32>index;
+}
+
+export function isCanonicalIndex(key: Value): bool {
+  return spanOf(key).length == 1 || load<u8>(spanOf(key).start) > <u8>Char.Zero;
+}
+
+/** The key that a string or a number stands for, or `FAILED`. */
+export function keyOf(value: Value): Value {
+  return isText(value) || isNumber(value) ? toJsonText(value) : FAILED;
+}
+
+export function isDottedOrEmpty(key: Value): bool {
+  if (!isText(key)) return false;
+  return spanOf(key).length == 0 || findByte(spanOf(key).start, spanOf(key).end, Char.Dot) != spanOf(key).end;
+}
+
+/** A container's member, or `ABSENT`. */
+export function memberAt(container: Value, key: Value): Value {
+  spend(2);
+  if (key == FAILED) return ABSENT;
+  if (isTable(container)) return tableOf(container).get(key);
+  if (isList(container)) {
+    const index = <usize>arrayIndexOf(key);
+    return index < spanOf(container).length ? spanOf(container).item(index) : ABSENT;
+  }
+  if (kindOf(container) != Kind.Partial) return ABSENT;
+  const members = partialOf(container).shape.members;
+  const entry = members.find(key);
+  return entry ? load<Value>(addressOf(container) + slotOffset(members.positionOf(entry))) : ABSENT;
+}
+
+/** As `memberAt`, and remembers where the key was. */
+export function followSegment(container: Value, segment: Segment): Value {
+  const key = segment.key;
+  if (key != FAILED && isTable(container)) {
+    const table = tableOf(container);
+    spend(1);
+    if (segment.hint < table.count && sameText(table.at(segment.hint).key, key))
+      return table.at(segment.hint).value;
+    const entry = table.find(key);
+    if (!entry) return ABSENT;
+    segment.hint = table.positionOf(entry);
+    return entry.value;
+  }
+  if (key != FAILED && kindOf(container) == Kind.Partial) {
+    const shape = partialOf(container).shape;
+    const entry = shape.members.find(key);
+    if (entry) {
+      segment.shape = shape;
+      segment.offset = slotOffset(shape.members.positionOf(entry));
+    }
+  }
+  return memberAt(container, key);
+}
+
+/** The dotted path that a value stands for. The empty one is the data itself. */
+export function pathText(path: Value): Value {
+  return keyOf(path) == FAILED ? popText(scratchMark()) : keyOf(path);
+}
+
+/** Follows a dotted path. */
+export function followPath(data: Value, path: Value): Value {
+  const text = spanOf(pathText(path));
+  spendOnBytes(text.length);
+  for (let at = text.start; text.length && at <= text.end && data != ABSENT;) {
+    const dot = findByte(at, text.end, Char.Dot);
+    data = memberAt(data, textSlice(at, dot - at));
+    at = dot + 1;
+  }
+  return data;
+}
+
+function newSegment(key: Value, next: Segment | null): Segment {
+  const segment = create<Segment>();
+  segment.key = key;
+  segment.next = next;
+  return segment;
+}
+
+export function segmentsOfPath(path: Value): Segment | null {
+  const text = spanOf(pathText(path));
+  if (!text.length) return null;
+  let segments: Segment | null = null;
+  let end = text.end;
+  for (let at = end; at > text.start; at--) {
+    if (load<u8>(at - 1) != Char.Dot) continue;
+    segments = newSegment(textSlice(at, end - at), segments);
+    end = at - 1;
+  }
+  return newSegment(textSlice(text.start, end - text.start), segments);
+}
+
+/** One segment for each of the node's operands, which are literals. */
+export function segmentsOfKeys(node: Node): Segment | null {
+  let segments: Segment | null = null;
+  for (let i = node.count - 1; i >= 0; i--) segments = newSegment(keyOf(node.arg(i).value), segments);
+  return segments;
+}

@@ -1,0 +1,68 @@
+// A scope is the data that paths start from. Each iterator, and the last operand of `try`, opens one inside
+// the current one. A scope keeps the last one opened inside it for the next, so loops allocate none.
+
+import { allocate } from "../memory/arena";
+import { scratchMark } from "../memory/scratch";
+import { state } from "../state";
+import { popTable, pushMember } from "../values/table";
+import { NULL, Value } from "../values/value";
+
+export const enum ScopeKind {
+  Plain,
+  Iterator,
+  Reduce,
+}
+
+@unmanaged
+export class Scope {
+  /** The document, the item or the error. */
+  data: Value;
+  accumulator: Value;
+  /** The item's key in an object, or null. */
+  key: Value;
+  index: usize;
+  total: usize;
+  outer: Scope | null;
+  spare: Scope | null;
+  kind: ScopeKind;
+  /** This scope or one around it belongs to a `reduce`. */
+  inReduce: bool;
+}
+
+@inline
+export function newScope(outer: Scope | null, data: Value): Scope {
+  const scope = changetype<Scope>(allocate(offsetof<Scope>()));
+  scope.data = data;
+  scope.outer = outer;
+  scope.spare = null;
+  scope.kind = ScopeKind.Plain;
+  scope.inReduce = false;
+  return scope;
+}
+
+export function openScope(kind: ScopeKind, total: usize): Scope {
+  const outer = state.scope;
+  if (!outer.spare) outer.spare = newScope(outer, NULL);
+  const scope = outer.spare!;
+  scope.kind = kind;
+  scope.key = NULL;
+  scope.total = total;
+  scope.inReduce = outer.inReduce || kind == ScopeKind.Reduce;
+  return (state.scope = scope);
+}
+
+/** Closes the scope, and passes the result through. */
+@inline
+export function closeScope(scope: Scope, result: Value): Value {
+  state.scope = scope.outer!;
+  return result;
+}
+
+/** The scope's data as a rule sees it. */
+export function dataOf(scope: Scope): Value {
+  if (scope.kind != ScopeKind.Reduce) return scope.data;
+  const mark = scratchMark();
+  pushMember("current", scope.data);
+  pushMember("accumulator", scope.accumulator);
+  return popTable(mark);
+}

@@ -1,0 +1,51 @@
+// Everything that belongs to the call in progress, in one block at a fixed address. A field then costs one
+// load, the bindings read results in place, and a call made from inside another saves it with one copy.
+
+import { Dialect } from "./abi";
+import { Node } from "./compile/node";
+import { Scope } from "./run/scope";
+import { Value } from "./values/value";
+
+@unmanaged
+export class State {
+  // The first three fields are `Slot` in abi.ts.
+  result: Value;
+  scratchStart: usize;
+  scratchTop: usize;
+  scratchEnd: usize;
+
+  arenaTop: usize;
+  /** Where the quick path of allocation stops: the chunk's end, or sooner when the allowance ends there. */
+  arenaStop: usize;
+  chunk: usize;
+  nextChunkSize: usize;
+  /** The point that `rewind` returns to. */
+  floorChunk: usize;
+  floorTop: usize;
+  /** Bytes that may still be allocated past `arenaStop`. */
+  allowance: i64;
+  /** Changes whenever the arena is rewound, so that stale pointers into it can be told. */
+  epoch: i64;
+
+  steps: i64;
+  dataDepth: i32;
+  dialect: Dialect;
+  scope: Scope;
+  /** The text that the data came from, or 0. */
+  inputStart: usize;
+  inputEnd: usize;
+  /** The first reading of the clock in this evaluation, or 0. */
+  now: Value;
+
+  failure: i32;
+  failureNode: Node | null;
+  failureText: string;
+  failureValue: Value;
+  /** For a syntax error, its address; for a custom operator's error, the host's number for it. */
+  failurePlace: usize;
+
+  /** The saved state of the call that this one interrupted, or 0. */
+  outer: usize;
+}
+
+export const state = changetype<State>(memory.data(offsetof<State>(), 16));

@@ -1,0 +1,33 @@
+import { Limit } from "../assembly/abi.js";
+import type { Json } from "./json.js";
+import type { Settings } from "./settings.js";
+
+/** Why a call failed. It is no `Error`: the public APIs turn it into a string or a `LogicError`. */
+export class Failure {
+  declare readonly pointer?: string;
+  declare readonly operator?: string;
+  declare readonly thrown?: Json;
+  /** The cause and the place, where `message` leaves them out. */
+  declare readonly detail?: string;
+  declare readonly cause?: unknown;
+
+  constructor(
+    readonly type: string,
+    readonly message: string,
+    readonly limit?: Limit,
+  ) {}
+}
+
+export const LIMIT_EXCEEDED = "Limit Exceeded";
+
+export function limitFailure(limit: Limit, { limits }: Settings): Failure {
+  const reasons: Record<Limit, string> = {
+    [Limit.InputBytes]: `inputBytes: the input is larger than ${limits.inputBytes} bytes`,
+    [Limit.DataDepth]: `dataDepth: a value is nested more than ${limits.dataDepth} deep`,
+    [Limit.RuleDepth]: `ruleDepth: the rule is nested more than ${limits.ruleDepth} operators deep`,
+    [Limit.Steps]: `steps: the evaluation takes more than ${limits.steps} steps`,
+    [Limit.MemoryBytes]: `memoryBytes: the evaluation needs more than ${limits.memoryBytes} bytes`,
+    [Limit.Heap]: "memoryBytes: the engine cannot get more memory",
+  };
+  return new Failure(LIMIT_EXCEEDED, `Limit exceeded: ${reasons[limit]}`, limit);
+}

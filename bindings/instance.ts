@@ -1,0 +1,67 @@
+// The one running module, and views on its memory. Views die when memory grows, so they are live bindings
+// that the module has renewed whenever it grows: read them afresh after any call into it.
+
+import { type Limit, type Mode, type Outcome, Size } from "../assembly/abi.js";
+
+/** An address in the module's memory. None leaves this folder. */
+export type Address = number;
+
+export interface Exports {
+  readonly memory: WebAssembly.Memory;
+  start(randomSeed: number): Address;
+  stateAddress(): Address;
+  heapBytesInUse(): number;
+  reserveInput(length: number): Address;
+  hasReplacementCharacter(start: Address, end: Address): number;
+  endCall(): void;
+  suspendCall(): void;
+  resumeCall(): void;
+  compile(
+    text: Address,
+    length: number,
+    mode: Mode,
+    dataDepth: number,
+    ruleDepth: number,
+    steps: number,
+    stepsPerByte: number,
+    memoryBytes: number,
+  ): Address;
+  chainSize(kept: Address): number;
+  freeChain(kept: Address): void;
+  runText(program: Address, text: Address, length: number): Outcome;
+}
+
+/** The functions of assembly/host.ts. */
+export interface Imports extends WebAssembly.ModuleImports {
+  exceed(limit: Limit): never;
+  memoryGrew(): void;
+  parseNumber(start: Address, length: number, prefix: number): number;
+  formatNumber(value: number, target: Address): number;
+  changeCase(start: Address, length: number, upper: number, target: Address): number;
+  clock(): number;
+}
+
+export let wasm: Exports;
+export let bytes: Uint8Array;
+export let words: Int32Array;
+export let doubles: Float64Array;
+export let stateAddress: Address;
+export let inboxAddress: Address;
+export let inbox: Uint8Array;
+export let isLoaded = false;
+
+export function renewViews(): void {
+  const { buffer } = wasm.memory;
+  bytes = new Uint8Array(buffer);
+  words = new Int32Array(buffer);
+  doubles = new Float64Array(buffer);
+  inbox = bytes.subarray(inboxAddress, inboxAddress + Size.Inbox);
+}
+
+export function adopt(instance: WebAssembly.Instance): void {
+  wasm = instance.exports as unknown as Exports;
+  inboxAddress = wasm.start(Math.random());
+  stateAddress = wasm.stateAddress();
+  renewViews();
+  isLoaded = true;
+}

@@ -1,0 +1,41 @@
+// The last few programs that were compiled for one-shot calls, by the text of their rule.
+
+import { Program } from "./program.js";
+import type { Settings } from "./settings.js";
+
+const MOST_PROGRAMS = 64;
+const LONGEST_RULE = 65_536;
+
+export class ProgramCache {
+  private readonly programs = new Map<string, Program>();
+  /** The rules in `programs`, as a ring. */
+  private readonly rules: string[] = [];
+  private next = 0;
+  /** A rule too long to keep with the others stays only until the next one. */
+  private long: Program | undefined;
+
+  constructor(readonly settings: Settings) {}
+
+  get(rule: string): Program {
+    if (rule.length > LONGEST_RULE) return this.getLong(rule);
+    let program = this.programs.get(rule);
+    if (program) return program;
+    program = new Program(rule, this.settings);
+    const oldest = this.rules[this.next];
+    if (oldest !== undefined) {
+      this.programs.get(oldest)?.free();
+      this.programs.delete(oldest);
+    }
+    this.rules[this.next] = rule;
+    this.next = (this.next + 1) % MOST_PROGRAMS;
+    this.programs.set(rule, program);
+    return program;
+  }
+
+  private getLong(rule: string): Program {
+    if (this.long?.source === rule) return this.long;
+    const program = new Program(rule, this.settings);
+    this.long?.free();
+    return (this.long = program);
+  }
+}

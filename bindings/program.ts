@@ -1,0 +1,69 @@
+import { Limit } from "../assembly/abi.js";
+import {
+  beginCall,
+  endCall,
+  explainOverflow,
+  inputAddress,
+  reportedFailure,
+  resultText,
+  writeInput,
+} from "./call.js";
+import { Failure, limitFailure } from "./failure.js";
+import { type Address, wasm } from "./instance.js";
+import { Resident } from "./resident.js";
+import type { Settings } from "./settings.js";
+
+/** A compiled rule. */
+export class Program extends Resident {
+  constructor(
+    readonly source: string,
+    readonly settings: Settings,
+  ) {
+    super();
+    this.load();
+  }
+
+  protected get noun(): string {
+    return "rule";
+  }
+
+  protected create(): Address {
+    const { mode, limits, stepsPerByte } = this.settings;
+    const { dataDepth, ruleDepth, steps, memoryBytes } = limits;
+    beginCall(this.settings);
+    try {
+      const length = writeInput(this.source);
+      const address = wasm.compile(
+        inputAddress,
+        length,
+        mode,
+        dataDepth,
+        ruleDepth,
+        steps,
+        stepsPerByte,
+        memoryBytes,
+      );
+      if (address === 0) throw reportedFailure();
+      return address;
+    } catch (error) {
+      // The reader knows only one kind of depth, but what it was reading here is a rule.
+      const isTooDeep = error instanceof Failure && error.limit === Limit.DataDepth;
+      throw isTooDeep ? limitFailure(Limit.RuleDepth, this.settings) : explainOverflow(error);
+    } finally {
+      endCall();
+    }
+  }
+
+  runText(data: string): string {
+    const { address } = this;
+    beginCall(this.settings);
+    try {
+      const length = writeInput(data);
+      return resultText(wasm.runText(address, inputAddress, length));
+    } catch (error) {
+      throw explainOverflow(error);
+    } finally {
+      endCall();
+    }
+  }
+}

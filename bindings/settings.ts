@@ -1,0 +1,36 @@
+import type { Mode } from "../assembly/abi.js";
+
+/** Bounds on what one rule or one document may cost. */
+export interface Limits {
+  /** The size of one document or rule, in UTF-8. */
+  inputBytes: number;
+  /** How deep data and results may nest. */
+  dataDepth: number;
+  /** How deep operators may nest. */
+  ruleDepth: number;
+  /** Operators run, and elements and bytes touched, by one evaluation. */
+  steps: number;
+  /** Values, output and trace made by one evaluation. */
+  memoryBytes: number;
+}
+
+/** All that a program is compiled with. It never changes, so a program can be compiled again from it. */
+export interface Settings {
+  readonly mode: Mode;
+  readonly limits: Readonly<Limits>;
+  /** Further steps for each byte of input. */
+  readonly stepsPerByte: number;
+  readonly now?: () => Date;
+}
+
+export const DEFAULT_SETTINGS: Settings = {
+  mode: 0 as Mode,
+  limits: {
+    inputBytes: 134_217_728,
+    dataDepth: 1000,
+    ruleDepth: 256,
+    steps: 150_000_000,
+    memoryBytes: 268_435_456,
+  },
+  stepsPerByte: 32,
+};

@@ -1,0 +1,65 @@
+// Strings into and out of the module's memory. The platform's codecs turn a lone surrogate into U+FFFD, so
+// the rare string that has one goes through the loops here, which keep it.
+
+import { type Address, bytes } from "./instance.js";
+
+export const encoder = /* @__PURE__ */ new TextEncoder();
+const decoder = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
+
+/** Below this length a loop beats the cost of calling the platform's decoder. */
+const SHORT_TEXT = 12;
+
+/** Writes a string from its unit `from` on, and returns the address after it. Needs three bytes a unit. */
+export function encodeByHand(text: string, from: number, target: Address): Address {
+  const memory = bytes;
+  for (let i = from; i < text.length; i++) {
+    const point = text.codePointAt(i) as number;
+    if (point < 0x80) {
+      memory[target++] = point;
+      continue;
+    }
+    if (point < 0x800) {
+      memory[target++] = 0xc0 | (point >> 6);
+    } else {
+      if (point < 0x10000) {
+        memory[target++] = 0xe0 | (point >> 12);
+      } else {
+        memory[target++] = 0xf0 | (point >> 18);
+        memory[target++] = 0x80 | ((point >> 12) & 0x3f);
+        i++;
+      }
+      memory[target++] = 0x80 | ((point >> 6) & 0x3f);
+    }
+    memory[target++] = 0x80 | (point & 0x3f);
+  }
+  return target;
+}
+
+function decodeWithSurrogates(view: Uint8Array): string {
+  let text = "";
+  let from = 0;
+  for (let at = view.indexOf(0xed); at >= 0; at = view.indexOf(0xed, from)) {
+    const unit = 0xd000 | ((view[at + 1] & 0x3f) << 6) | (view[at + 2] & 0x3f);
+    if (at > from) text += decoder.decode(view.subarray(from, at));
+    text += String.fromCharCode(unit);
+    from = at + 3;
+  }
+  return text + decoder.decode(view.subarray(from));
+}
+
+function decodeShortAscii(start: Address, end: Address): string | undefined {
+  let text = "";
+  for (let at = start; at < end; at++) {
+    if (bytes[at] > 0x7f) return undefined;
+    text += String.fromCharCode(bytes[at]);
+  }
+  return text;
+}
+
+export function decodeText(start: Address, end: Address): string {
+  const short = end - start <= SHORT_TEXT ? decodeShortAscii(start, end) : undefined;
+  if (short !== undefined) return short;
+  const view = bytes.subarray(start, end);
+  const text = decoder.decode(view);
+  return text.includes("\ufffd") ? decodeWithSurrogates(view) : text;
+}

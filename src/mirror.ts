@@ -1,0 +1,68 @@
+// The API of @goplasmatic/datalogic: JSON text in and out, and errors thrown as strings.
+
+import { Mode } from "../assembly/abi.js";
+import { Failure } from "../bindings/failure.js";
+import { ProgramCache } from "../bindings/program-cache.js";
+import { Program } from "../bindings/program.js";
+import { DEFAULT_SETTINGS } from "../bindings/settings.js";
+import { describeKind } from "./describe.js";
+
+const plainRules = /* @__PURE__ */ new ProgramCache(DEFAULT_SETTINGS);
+const templates = /* @__PURE__ */ new ProgramCache({ ...DEFAULT_SETTINGS, mode: Mode.Templating });
+
+function asText(value: unknown, name: string): string {
+  if (typeof value === "string") return value;
+  throw `Invalid arguments: ${name} must be a string of JSON, got ${describeKind(value)}`;
+}
+
+function asString(error: unknown): unknown {
+  return error instanceof Failure ? error.message : error;
+}
+
+/**
+ * Evaluates a rule on data, both given as JSON text, and returns the result as JSON text.
+ * With `preserve_structure`, an object that is not an operator is a template for the output.
+ */
+export function evaluate(logic: string, data: string, preserve_structure?: boolean): string {
+  try {
+    return (preserve_structure ? templates : plainRules)
+      .get(asText(logic, "logic"))
+      .runText(asText(data, "data"));
+  } catch (error) {
+    throw asString(error);
+  }
+}
+
+/** A rule that is compiled once, to be evaluated on many documents. */
+export class CompiledRule {
+  readonly #program: Program;
+
+  constructor(logic: string, preserve_structure?: boolean) {
+    try {
+      this.#program = new Program(
+        asText(logic, "logic"),
+        (preserve_structure ? templates : plainRules).settings,
+      );
+    } catch (error) {
+      throw asString(error);
+    }
+  }
+
+  /** Evaluates the rule on JSON text, and returns the result as JSON text. */
+  evaluate(data: string): string {
+    try {
+      return this.#program.runText(asText(data, "data"));
+    } catch (error) {
+      throw asString(error);
+    }
+  }
+
+  /** Releases the rule's memory now. Optional: a rule that is dropped is released too. */
+  free(): void {
+    this.#program.free();
+  }
+
+  [Symbol.dispose](): void {
+    this.free();
+  }
+}
