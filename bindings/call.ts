@@ -14,7 +14,7 @@ import {
   wasm,
   words,
 } from "./instance.js";
-import { loadOnFirstUse } from "./loader.js";
+import { initSync } from "./loading/loader.js";
 import { DEFAULT_SETTINGS, type Settings } from "./settings.js";
 import { decodeText, encodeByHand, encoder } from "./text.js";
 
@@ -28,7 +28,7 @@ export let settings: Settings = DEFAULT_SETTINGS;
 export let inputAddress: Address = 0;
 
 export function beginCall(next: Settings): void {
-  if (!isLoaded) loadOnFirstUse();
+  if (!isLoaded) initSync();
   if (callDepth > 0) {
     wasm.suspendCall();
     waiting.push(settings);

@@ -1,12 +1,13 @@
 import { exceed, settings } from "./call.js";
 import { Failure } from "./failure.js";
 import { type Imports, renewViews } from "./instance.js";
+import { classOf } from "./platform.js";
 import { decodeText, encodeByHand } from "./text.js";
 
 function clock(): number {
   if (!settings.now) return Date.now();
   const date: unknown = settings.now();
-  const time = Object.prototype.toString.call(date) === "[object Date]" ? (date as Date).getTime() : NaN;
+  const time = classOf(date) === "Date" ? (date as Date).getTime() : NaN;
   if (Number.isNaN(time))
     throw new Failure("Invalid Arguments", "Invalid arguments: the now option must return a valid Date");
   return time;

@@ -59,6 +59,7 @@ export function renewViews(): void {
 }
 
 export function adopt(instance: WebAssembly.Instance): void {
+  if (!("runText" in instance.exports)) throw new Error("the module does not export the engine");
   wasm = instance.exports as unknown as Exports;
   inboxAddress = wasm.start(Math.random());
   stateAddress = wasm.stateAddress();

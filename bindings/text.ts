@@ -2,9 +2,14 @@
 // the rare string that has one goes through the loops here, which keep it.
 
 import { type Address, bytes } from "./instance.js";
+import { nodeModule } from "./platform.js";
 
-export const encoder = /* @__PURE__ */ new TextEncoder();
-const decoder = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
+// Jest's jsdom environment hides the codecs.
+const codecs = (
+  typeof TextEncoder === "function" ? globalThis : nodeModule("node:util")
+) as typeof globalThis;
+export const encoder = new codecs.TextEncoder();
+const decoder = new codecs.TextDecoder("utf-8", { ignoreBOM: true });
 
 /** Below this length a loop beats the cost of calling the platform's decoder. */
 const SHORT_TEXT = 12;

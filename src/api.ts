@@ -1,4 +1,5 @@
 // What every entry point of the core exports.
 
-export { init, initSync, type InitInput, type InitOutput, type SyncInitInput } from "../bindings/loader.js";
+export type { InitInput, InitOutput, SyncInitInput } from "../bindings/loading/input.js";
+export { init, initSync } from "../bindings/loading/loader.js";
 export { CompiledRule, evaluate } from "./mirror.js";

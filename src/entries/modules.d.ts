@@ -3,3 +3,14 @@ declare module "wasmlogic:base64" {
   const base64: string;
   export default base64;
 }
+
+/** The built module, compiled by an edge runtime. */
+declare module "*.wasm" {
+  const module: WebAssembly.Module;
+  export default module;
+}
+
+declare module "*.wasm?module" {
+  const module: WebAssembly.Module;
+  export default module;
+}

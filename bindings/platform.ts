@@ -1,0 +1,16 @@
+// What differs between runtimes, found out without an import that a bundler would try to follow.
+
+interface NodeModules {
+  "node:fs": typeof import("node:fs");
+  "node:util": typeof import("node:util");
+}
+
+/** One of Node's own modules, where the runtime has them. */
+export function nodeModule<Name extends keyof NodeModules>(name: Name): NodeModules[Name] | undefined {
+  return globalThis.process?.getBuiltinModule?.(name) as NodeModules[Name] | undefined;
+}
+
+/** The built-in class of a value. Unlike `instanceof`, it works across frames and test sandboxes. */
+export function classOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
