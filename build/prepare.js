@@ -24,7 +24,8 @@ function npm(command) {
 
 // npm writes its record of what is installed after the lock file.
 if (lastChange(join(root, "node_modules/.package-lock.json")) < lastChange(join(root, "package-lock.json"))) {
-  npm("ci --include=dev --ignore-scripts");
+  // The flags of an outer npm command are inherited, and these two would leave nothing to build with.
+  npm("ci --include=dev --ignore-scripts --dry-run=false --global=false");
 }
 
 const sourcesChanged = Math.max(...SOURCES.map((source) => lastChange(join(root, source))));
