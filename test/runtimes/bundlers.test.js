@@ -1,0 +1,61 @@
+import assert from "node:assert/strict";
+import { copyFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { after, describe, test } from "node:test";
+import { firstLog, launchBrowser } from "./support/browser.js";
+import { BUNDLERS } from "./support/bundlers.js";
+import { PAGE, PROGRAMS } from "./support/programs.js";
+import { folder, project } from "./support/project.js";
+import { serve } from "./support/server.js";
+
+/** For each export that `evaluate` does not need, text in it that `evaluate` lacks and minifiers keep. */
+const MARKERS_OF_OTHER_PARTS = [
+  { name: "CompiledRule", from: "wasmlogic", marker: /\bevaluate\(\w+\)\s*\{/ },
+];
+
+const browser = await launchBrowser();
+after(() => browser.close());
+
+function scriptsIn(out) {
+  const scripts = readdirSync(out, { recursive: true }).filter((file) => file.endsWith(".js"));
+  return scripts.map((file) => readFileSync(join(out, file), "utf8")).join("\n");
+}
+
+for (const [bundler, { bundle, copiesAssets }] of Object.entries(BUNDLERS)) {
+  let bundles = 0;
+  async function outputOf(source) {
+    const root = folder(`bundled-${bundler}-${bundles++}`, { "main.js": source, "index.html": PAGE });
+    await bundle(root);
+    return join(root, "out");
+  }
+
+  describe(bundler, () => {
+    for (const [name, { source, logs, fetchesModule }] of Object.entries(PROGRAMS)) {
+      test(`runs ${name}`, async (t) => {
+        const out = await outputOf(source);
+        if (!existsSync(join(out, "index.html"))) writeFileSync(join(out, "index.html"), PAGE);
+        if (fetchesModule && !copiesAssets) {
+          copyFileSync(
+            join(project, "node_modules/wasmlogic/dist/wasmlogic.wasm"),
+            join(out, "wasmlogic.wasm"),
+          );
+        }
+        const site = await serve(out);
+        t.after(site.close);
+        assert.equal(await firstLog(browser, site.origin), logs);
+        // "AGFzbQ" starts every module in base64.
+        assert.equal(scriptsIn(out).includes("AGFzbQ"), !fetchesModule, "whether the module is inline");
+      });
+    }
+
+    test("bundles no other part with evaluate", async () => {
+      const importing = async (name, from) =>
+        scriptsIn(await outputOf(`import { ${name} } from "${from}"; console.log(${name});`));
+      const onlyEvaluate = await importing("evaluate", "wasmlogic");
+      for (const { name, from, marker } of MARKERS_OF_OTHER_PARTS) {
+        assert.ok(marker.test(await importing(name, from)), `${marker} no longer marks ${name}`);
+        assert.ok(!marker.test(onlyEvaluate), `${name} is in the bundle`);
+      }
+    });
+  });
+}

@@ -1,0 +1,48 @@
+// Each bundler as a new user would set it up: nothing here mentions WebAssembly.
+// Each takes a folder with main.js and index.html, and leaves the scripts in its out/.
+
+import { join } from "node:path";
+import { promisify } from "node:util";
+import { nodeResolve } from "@rollup/plugin-node-resolve";
+import * as esbuild from "esbuild";
+import { rollup } from "rollup";
+import * as vite from "vite";
+import webpack from "webpack";
+
+export const BUNDLERS = {
+  vite: {
+    copiesAssets: true,
+    bundle: (root) => vite.build({ root, logLevel: "error", build: { outDir: "out" } }),
+  },
+  webpack: {
+    copiesAssets: true,
+    async bundle(root) {
+      const stats = await promisify(webpack)({
+        mode: "production",
+        context: root,
+        entry: "./main.js",
+        output: { path: join(root, "out") },
+      });
+      if (stats.hasErrors() || stats.hasWarnings()) throw new Error(stats.toString("errors-warnings"));
+    },
+  },
+  rollup: {
+    copiesAssets: false,
+    async bundle(root) {
+      const build = await rollup({ input: join(root, "main.js"), plugins: [nodeResolve()] });
+      await build.write({ dir: join(root, "out") });
+      await build.close();
+    },
+  },
+  esbuild: {
+    copiesAssets: false,
+    bundle: (root) =>
+      esbuild.build({
+        absWorkingDir: root,
+        entryPoints: ["main.js"],
+        bundle: true,
+        format: "esm",
+        outdir: "out",
+      }),
+  },
+};
