@@ -6,6 +6,7 @@ import { ProgramCache } from "../bindings/program-cache.js";
 import { Program } from "../bindings/program.js";
 import { DEFAULT_SETTINGS } from "../bindings/settings.js";
 import { describeKind } from "./describe.js";
+import { Handle } from "./handle.js";
 
 const plainRules = /* @__PURE__ */ new ProgramCache(DEFAULT_SETTINGS);
 const templates = /* @__PURE__ */ new ProgramCache({ ...DEFAULT_SETTINGS, mode: Mode.Templating });
@@ -34,10 +35,11 @@ export function evaluate(logic: string, data: string, preserve_structure?: boole
 }
 
 /** A rule that is compiled once, to be evaluated on many documents. */
-export class CompiledRule {
+export class CompiledRule extends Handle {
   readonly #program: Program;
 
   constructor(logic: string, preserve_structure?: boolean) {
+    super();
     try {
       this.#program = new Program(
         asText(logic, "logic"),
@@ -57,12 +59,7 @@ export class CompiledRule {
     }
   }
 
-  /** Releases the rule's memory now. Optional: a rule that is dropped is released too. */
   free(): void {
     this.#program.free();
-  }
-
-  [Symbol.dispose](): void {
-    this.free();
   }
 }
