@@ -30,16 +30,42 @@ export const enum Outcome {
   Number,
   /** JSON text in the scratch buffer. */
   Json,
-  /** A string, array or object at `Slot.Result`. */
+  /** The value is at `Slot.Result`. */
   Value,
+  /** The failure's report is at `Slot.Result`, as a string of JSON. */
   Failed,
 }
 
 /** Offsets of the fields of `State` that the bindings use. */
 export const enum Slot {
   Result = 0,
-  OutputStart = 8,
-  OutputEnd = 12,
+  Document = 8,
+  LinesBefore = 16,
+  LinesOutput = 24,
+  OutputStart = 28,
+  OutputEnd = 32,
+}
+
+/** Offsets in the structures that the bindings read or build, and the sizes of their fixed parts. */
+export const enum Layout {
+  SpanStart = 0,
+  SpanLength = 4,
+  SpanRoom = 8,
+  TableEntries = 0,
+  TableCount = 4,
+  TableIndex = 8,
+  TableCapacity = 12,
+  /** The size of a span, of a table and of one of its entries. */
+  Cell = 16,
+  PartialShape = 0,
+  PartialSize = 4,
+  PartialSlots = 8,
+  ShapeNeeds = 0,
+  ShapeItems = 4,
+  ShapeMembers = 8,
+  ProgramShape = 0,
+  KeptValue = 0,
+  KeptLength = 8,
 }
 
 export const enum Dialect {
@@ -57,6 +83,8 @@ export const enum Mode {
   AsWritten = 16,
   /** The rule text is an array of rules. */
   Set = 32,
+  /** The host has operators of its own. */
+  Custom = 64,
 }
 
 export const enum Limit {

@@ -15,5 +15,7 @@ export declare function changeCase(start: usize, length: usize, upper: bool, tar
 export declare function clock(): f64;
 /** Prints the value at `State.result`. */
 export declare function log(): void;
-/** Runs a custom operator and leaves its value at `State.result`. Returns an `Outcome`. */
-export declare function callOperator(id: i32, operands: usize, count: i32): i32;
+/** Twice the number of the custom operator with this name, plus one if it is lazy. Or -1. */
+export declare function findCustomOperator(name: usize, length: usize): i32;
+/** Runs a custom operator, and leaves its value, or else the error that `try` sees, at `State.result`. */
+export declare function callOperator(id: i32, operands: usize, count: i32): bool;

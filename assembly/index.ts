@@ -1,5 +1,8 @@
 export { hasReplacementCharacter } from "./json/utf8";
-export { chainSize, freeChain } from "./memory/arena";
+export { chainSize, freeChain, markArena } from "./memory/arena";
 export { heapBytesInUse } from "./memory/heap";
+export { readCurrentData, runOperand } from "./operators/custom";
 export { endCall, reserveInput, resumeCall, start, stateAddress, suspendCall } from "./run/call";
-export { compile, runText } from "./run/entry";
+export { checkEncoding, compile, keepDocument, runDocument, runMember, runText } from "./run/entry";
+export { indexObject, jsonOf, storeNumber } from "./run/exchange";
+export { openLines, runLines } from "./run/lines";

@@ -8,20 +8,34 @@ import { Value } from "./values/value";
 
 @unmanaged
 export class State {
-  // The first three fields are `Slot` in abi.ts.
+  // The first six fields are `Slot` in abi.ts.
   result: Value;
+  /** The data that the rule will run on. */
+  document: Value;
+  linesBefore: f64;
+  linesOutput: usize;
   scratchStart: usize;
   scratchTop: usize;
   scratchEnd: usize;
+
+  nextLine: usize;
+  linesEnd: usize;
+  /** The length of the document as text. */
+  documentLength: usize;
+  /** Only what the rule can read of the document is there. */
+  documentIsPruned: bool;
 
   arenaTop: usize;
   /** Where the quick path of allocation stops: the chunk's end, or sooner when the allowance ends there. */
   arenaStop: usize;
   chunk: usize;
   nextChunkSize: usize;
-  /** The point that `rewind` returns to. */
+  /** The point that the end of a call returns to. */
   floorChunk: usize;
   floorTop: usize;
+  /** The point that is returned to between the evaluations of one call. */
+  markChunk: usize;
+  markTop: usize;
   /** Bytes that may still be allocated past `arenaStop`. */
   allowance: i64;
   /** Changes whenever the arena is rewound, so that stale pointers into it can be told. */
@@ -41,7 +55,7 @@ export class State {
   failureNode: Node | null;
   failureText: string;
   failureValue: Value;
-  /** For a syntax error, its address; for a custom operator's error, the host's number for it. */
+  /** For a syntax error, its address. */
   failurePlace: usize;
 
   /** The saved state of the call that this one interrupted, or 0. */

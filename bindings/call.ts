@@ -2,7 +2,7 @@
 // code (an operator, a getter, a clock) may begin another call meanwhile, so calls form a stack.
 
 import { Limit, Outcome, Size, Slot } from "../assembly/abi.js";
-import { Failure, LIMIT_EXCEEDED, limitFailure } from "./failure.js";
+import { Failure, isStackOverflow, LIMIT_EXCEEDED, limitFailure } from "./failure.js";
 import {
   type Address,
   doubles,
@@ -12,18 +12,20 @@ import {
   isLoaded,
   stateAddress,
   wasm,
-  words,
+  wordAt,
 } from "./instance.js";
 import { initSync } from "./loading/loader.js";
 import { DEFAULT_SETTINGS, type Settings } from "./settings.js";
-import { decodeText, encodeByHand, encoder } from "./text.js";
+import { decodeText, encoder, keepSurrogates, textAt } from "./text.js";
 
-const waiting: Settings[] = [];
+const waiting: [Settings, unknown][] = [];
 
 /** How many calls are in progress. */
 export let callDepth = 0;
 /** The settings of the innermost call. */
 export let settings: Settings = DEFAULT_SETTINGS;
+/** The JavaScript value that the innermost call's document was copied from. */
+export let currentObject: unknown;
 /** Where the last `writeInput` put its text. */
 export let inputAddress: Address = 0;
 
@@ -31,7 +33,7 @@ export function beginCall(next: Settings): void {
   if (!isLoaded) initSync();
   if (callDepth > 0) {
     wasm.suspendCall();
-    waiting.push(settings);
+    waiting.push([settings, currentObject]);
   }
   callDepth++;
   settings = next;
@@ -39,10 +41,15 @@ export function beginCall(next: Settings): void {
 
 export function endCall(): void {
   wasm.endCall();
+  currentObject = undefined;
   if (--callDepth > 0) {
     wasm.resumeCall();
-    settings = waiting.pop() as Settings;
+    [settings, currentObject] = waiting.pop() as [Settings, unknown];
   }
+}
+
+export function useObject(object: unknown): void {
+  currentObject = object;
 }
 
 export function exceed(limit: Limit): never {
@@ -51,12 +58,12 @@ export function exceed(limit: Limit): never {
 
 /** Limits can be set higher than the machine's stack allows. Running out of it is then a limit's error too. */
 export function explainOverflow(error: unknown): unknown {
-  const isOverflow = error instanceof Error && /call stack|too much recursion/i.test(error.message);
-  if (!isOverflow) return error;
+  if (!isStackOverflow(error)) return error;
   return new Failure(LIMIT_EXCEEDED, "Limit exceeded: ruleDepth or dataDepth: the call stack is full");
 }
 
-function roomForInput(length: number): Uint8Array {
+/** Sets `inputAddress`. */
+export function roomForInput(length: number): Uint8Array {
   if (length <= Size.Inbox && callDepth === 1) {
     inputAddress = inboxAddress;
     return inbox;
@@ -65,23 +72,25 @@ function roomForInput(length: number): Uint8Array {
   return bytes.subarray(inputAddress, inputAddress + length);
 }
 
+function writeBytes(text: Uint8Array): number {
+  roomForInput(text.length).set(text);
+  if (!wasm.checkEncoding(inputAddress, text.length)) throw reportedFailure();
+  return text.length;
+}
+
 /** Copies JSON text to `inputAddress`, and returns its length in bytes. */
-export function writeInput(text: string): number {
+export function writeInput(text: string | Uint8Array): number {
   const { inputBytes } = settings.limits;
   if (text.length > inputBytes) exceed(Limit.InputBytes);
+  if (typeof text !== "string") return writeBytes(text);
   const { read, written } = encoder.encodeInto(text, roomForInput(Math.min(text.length * 3, inputBytes)));
   if (read < text.length || written > inputBytes) exceed(Limit.InputBytes);
-  if (written > read && wasm.hasReplacementCharacter(inputAddress, inputAddress + written)) {
-    encodeByHand(text, 0, inputAddress);
-  }
+  keepSurrogates(text, inputAddress, inputAddress + written);
   return written;
 }
 
 export function outputText(): string {
-  return decodeText(
-    words[(stateAddress + Slot.OutputStart) >> 2],
-    words[(stateAddress + Slot.OutputEnd) >> 2],
-  );
+  return decodeText(wordAt(stateAddress + Slot.OutputStart), wordAt(stateAddress + Slot.OutputEnd));
 }
 
 export function resultNumber(): number {
@@ -89,9 +98,20 @@ export function resultNumber(): number {
   return doubles[(stateAddress + Slot.Result) >> 3] + 0;
 }
 
+/** A failure from the module's report of it. Of a custom operator's, the module knows only the place. */
+export function failureFrom(report: unknown): Failure {
+  const { message, pointer, operator } = report as Failure;
+  const own = message === "" ? settings.operators?.lastFailure : undefined;
+  if (!own) return Object.assign(new Failure("", ""), report);
+  // One that came up through a lazy operator already has its place.
+  return own.pointer === undefined
+    ? Object.assign(own, { pointer, operator, detail: pointer && ` at ${pointer}` })
+    : own;
+}
+
 /** The failure that the module has just reported. */
 export function reportedFailure(): Failure {
-  return Object.assign(new Failure("", ""), JSON.parse(outputText()) as object);
+  return failureFrom(JSON.parse(textAt(wordAt(stateAddress + Slot.Result))));
 }
 
 export function resultText(outcome: Outcome): string {

@@ -10,12 +10,27 @@ export class Failure {
   /** The cause and the place, where `message` leaves them out. */
   declare readonly detail?: string;
   declare readonly cause?: unknown;
+  /** What `try` sees of a custom operator's error. */
+  declare readonly caught?: Json;
 
   constructor(
     readonly type: string,
     readonly message: string,
     readonly limit?: Limit,
   ) {}
+}
+
+export function invalidArguments(problem: string): Failure {
+  return new Failure("Invalid Arguments", `Invalid arguments: ${problem}`);
+}
+
+export function usedAfterFree(noun: string): Failure {
+  return new Failure("Freed", `Invalid arguments: this ${noun} was used after free()`);
+}
+
+export function isStackOverflow(error: unknown): boolean {
+  const { name, message } = Object(error) as Partial<Error>;
+  return name !== "LogicError" && /^Maximum call stack|^too much recursion/.test(`${message}`);
 }
 
 export const LIMIT_EXCEEDED = "Limit Exceeded";

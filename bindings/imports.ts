@@ -1,15 +1,15 @@
+import { Slot } from "../assembly/abi.js";
 import { exceed, settings } from "./call.js";
-import { Failure } from "./failure.js";
-import { type Imports, renewViews } from "./instance.js";
+import { invalidArguments } from "./failure.js";
+import { type Imports, renewViews, stateAddress, wasm } from "./instance.js";
 import { classOf } from "./platform.js";
-import { decodeText, encodeByHand } from "./text.js";
+import { decodeText, encodeByHand, textAt } from "./text.js";
 
 function clock(): number {
   if (!settings.now) return Date.now();
   const date: unknown = settings.now();
   const time = classOf(date) === "Date" ? (date as Date).getTime() : NaN;
-  if (Number.isNaN(time))
-    throw new Failure("Invalid Arguments", "Invalid arguments: the now option must return a valid Date");
+  if (Number.isNaN(time)) throw invalidArguments("the now option must return a valid Date");
   return time;
 }
 
@@ -23,6 +23,9 @@ export function createImports(): { host: Imports } {
         const text = decodeText(start, start + length);
         return prefix ? parseFloat(text) : Number(text);
       },
+      log: () => console.log(JSON.parse(textAt(wasm.jsonOf(stateAddress + Slot.Result)))),
+      findCustomOperator: (name, length) => settings.operators?.find(decodeText(name, name + length)) ?? -1,
+      callOperator: (id, operands, count) => settings.operators?.call(id, operands, count) ?? false,
       formatNumber: (value, target) => encodeByHand(String(value), 0, target) - target,
       changeCase(start, length, upper, target) {
         const text = decodeText(start, start + length);

@@ -29,6 +29,18 @@ export interface Exports {
   chainSize(kept: Address): number;
   freeChain(kept: Address): void;
   runText(program: Address, text: Address, length: number): Outcome;
+  checkEncoding(text: Address, length: number): number;
+  keepDocument(text: Address, length: number, dataDepth: number): Address;
+  runDocument(program: Address, length: number, isPruned: boolean): Outcome;
+  markArena(): void;
+  runMember(program: Address, position: number, length: number, isPruned: boolean): Outcome;
+  openLines(start: Address, length: number, linesBefore: number): void;
+  runLines(program: Address, inputBytes: number, filter: boolean): Outcome;
+  runOperand(node: Address, position: number, hasData: boolean): number;
+  readCurrentData(): number;
+  indexObject(table: Address): void;
+  storeNumber(target: Address, text: Address, length: number): void;
+  jsonOf(value: Address): Address;
 }
 
 /** The functions of assembly/host.ts. */
@@ -39,6 +51,9 @@ export interface Imports extends WebAssembly.ModuleImports {
   formatNumber(value: number, target: Address): number;
   changeCase(start: Address, length: number, upper: number, target: Address): number;
   clock(): number;
+  log(): void;
+  findCustomOperator(name: Address, length: number): number;
+  callOperator(id: number, operands: Address, count: number): boolean;
 }
 
 export let wasm: Exports;
@@ -49,6 +64,10 @@ export let stateAddress: Address;
 export let inboxAddress: Address;
 export let inbox: Uint8Array;
 export let isLoaded = false;
+
+export function wordAt(address: Address): number {
+  return words[address >> 2];
+}
 
 export function renewViews(): void {
   const { buffer } = wasm.memory;

@@ -32,6 +32,12 @@ export class ProgramCache {
     return program;
   }
 
+  /** Frees the programs. The cache must not be used afterwards. */
+  clear(): void {
+    for (const program of this.programs.values()) program.free();
+    this.long?.free();
+  }
+
   private getLong(rule: string): Program {
     if (this.long?.source === rule) return this.long;
     const program = new Program(rule, this.settings);

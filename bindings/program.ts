@@ -12,9 +12,13 @@ import { Failure, limitFailure } from "./failure.js";
 import { type Address, wasm } from "./instance.js";
 import { Resident } from "./resident.js";
 import type { Settings } from "./settings.js";
+import type { Plan } from "./values/plan.js";
 
 /** A compiled rule. */
 export class Program extends Resident {
+  /** Which parts of an object to copy in. It points into the module's memory, so goes with the address. */
+  plan: Plan | null | undefined;
+
   constructor(
     readonly source: string,
     readonly settings: Settings,
@@ -30,6 +34,7 @@ export class Program extends Resident {
   protected create(): Address {
     const { mode, limits, stepsPerByte } = this.settings;
     const { dataDepth, ruleDepth, steps, memoryBytes } = limits;
+    this.plan = undefined;
     beginCall(this.settings);
     try {
       const length = writeInput(this.source);
@@ -54,7 +59,7 @@ export class Program extends Resident {
     }
   }
 
-  runText(data: string): string {
+  runText(data: string | Uint8Array): string {
     const { address } = this;
     beginCall(this.settings);
     try {

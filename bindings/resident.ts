@@ -6,8 +6,8 @@
 // use is made again from its source and then left alone.
 
 import { callDepth } from "./call.js";
-import { Failure } from "./failure.js";
-import { type Address, wasm } from "./instance.js";
+import { usedAfterFree } from "./failure.js";
+import { type Address, isLoaded, wasm } from "./instance.js";
 
 interface Allocation {
   /** 0 once released. */
@@ -58,6 +58,11 @@ function makeRoom(): void {
   }
 }
 
+export function bytesInUse(): number {
+  makeRoom();
+  return isLoaded ? wasm.heapBytesInUse() : 0;
+}
+
 const FREED: Allocation = { address: 0, size: 0 };
 
 export abstract class Resident {
@@ -73,9 +78,12 @@ export abstract class Resident {
     return this.allocation?.address || this.load();
   }
 
+  refuseIfFreed(): void {
+    if (this.allocation === FREED) throw usedAfterFree(this.noun);
+  }
+
   protected load(): Address {
-    if (this.allocation === FREED)
-      throw new Failure("Freed", `Invalid arguments: this ${this.noun} was used after free()`);
+    this.refuseIfFreed();
     const isFirstLoad = this.allocation === undefined;
     if (isFirstLoad) makeRoom();
     const address = this.create();

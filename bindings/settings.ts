@@ -1,4 +1,5 @@
 import type { Mode } from "../assembly/abi.js";
+import type { Failure } from "./failure.js";
 
 /** Bounds on what one rule or one document may cost. */
 export interface Limits {
@@ -14,13 +15,22 @@ export interface Limits {
   memoryBytes: number;
 }
 
+/** Custom operators, as the module's imports of the same names need them. */
+export interface HostOperators {
+  find(name: string): number;
+  call(id: number, operands: number, count: number): boolean;
+  /** Why `call` last returned false. */
+  readonly lastFailure: Failure | undefined;
+}
+
 /** All that a program is compiled with. It never changes, so a program can be compiled again from it. */
 export interface Settings {
   readonly mode: Mode;
   readonly limits: Readonly<Limits>;
   /** Further steps for each byte of input. */
   readonly stepsPerByte: number;
-  readonly now?: () => Date;
+  readonly now: (() => Date) | undefined;
+  readonly operators: HostOperators | undefined;
 }
 
 export const DEFAULT_SETTINGS: Settings = {
@@ -33,4 +43,6 @@ export const DEFAULT_SETTINGS: Settings = {
     memoryBytes: 268_435_456,
   },
   stepsPerByte: 32,
+  now: undefined,
+  operators: undefined,
 };

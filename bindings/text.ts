@@ -1,7 +1,9 @@
 // Strings into and out of the module's memory. The platform's codecs turn a lone surrogate into U+FFFD, so
 // the rare string that has one goes through the loops here, which keep it.
 
-import { type Address, bytes } from "./instance.js";
+import { Layout } from "../assembly/abi.js";
+import { type Address, bytes, wasm, wordAt } from "./instance.js";
+import type { Json } from "./json.js";
 import { nodeModule } from "./platform.js";
 
 // Jest's jsdom environment hides the codecs.
@@ -9,7 +11,7 @@ const codecs = (
   typeof TextEncoder === "function" ? globalThis : nodeModule("node:util")
 ) as typeof globalThis;
 export const encoder = new codecs.TextEncoder();
-const decoder = new codecs.TextDecoder("utf-8", { ignoreBOM: true });
+export const decoder = new codecs.TextDecoder("utf-8", { ignoreBOM: true });
 
 /** Below this length a loop beats the cost of calling the platform's decoder. */
 const SHORT_TEXT = 12;
@@ -40,6 +42,18 @@ export function encodeByHand(text: string, from: number, target: Address): Addre
   return target;
 }
 
+/** Puts back the lone surrogates of a string that the platform has just encoded. */
+export function keepSurrogates(text: string, start: Address, end: Address): void {
+  if (end - start > text.length && wasm.hasReplacementCharacter(start, end)) encodeByHand(text, 0, start);
+}
+
+/** As `encodeByHand`, through the platform. */
+export function encodeLong(text: string, start: Address): Address {
+  const end = start + encoder.encodeInto(text, bytes.subarray(start, start + text.length * 3)).written;
+  keepSurrogates(text, start, end);
+  return end;
+}
+
 function decodeWithSurrogates(view: Uint8Array): string {
   let text = "";
   let from = 0;
@@ -67,4 +81,14 @@ export function decodeText(start: Address, end: Address): string {
   const view = bytes.subarray(start, end);
   const text = decoder.decode(view);
   return text.includes("\ufffd") ? decodeWithSurrogates(view) : text;
+}
+
+export function textAt(span: Address): string {
+  const start = wordAt(span + Layout.SpanStart);
+  return decodeText(start, start + wordAt(span + Layout.SpanLength));
+}
+
+/** Parses text that the module has accepted, which may begin with a byte-order mark. */
+export function parseJson(text: string): Json {
+  return JSON.parse(text.startsWith("\ufeff") ? text.slice(1) : text) as Json;
 }

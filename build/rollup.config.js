@@ -47,6 +47,18 @@ const nodeWrappers = {
   },
 };
 
+// webpack keeps an unused class that extends another or has a computed key, unless a pure call wraps it.
+const droppableClasses = {
+  name: "droppable-classes",
+  renderChunk(code) {
+    const classes = this.parse(code).body.filter(({ type }) => type === "ClassDeclaration");
+    for (const { id, start, end } of classes.reverse()) {
+      code = `${code.slice(0, start)}const ${id.name} = /* @__PURE__ */ (() => ${code.slice(start, end)})();${code.slice(end)}`;
+    }
+    return code;
+  },
+};
+
 const shared = {
   external: isPackage,
   makeAbsoluteExternalsRelative: false,
@@ -63,6 +75,7 @@ const esm = {
   dir: "dist",
   chunkFileNames: (chunk) => `chunks/${chunkName(chunk)}.js`,
   minifyInternalExports: false,
+  plugins: [droppableClasses],
 };
 const commonJs = {
   dir: "dist",

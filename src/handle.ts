@@ -1,12 +1,12 @@
-/**
- * Something that holds memory in the engine. The computed key is kept to this one class, because webpack does
- * not drop an unused class that has one.
- */
+/** Something that holds memory in the engine. */
 export abstract class Handle {
   /** Releases the memory now. Optional: a handle that is dropped is released too. */
   abstract free(): void;
 
-  [Symbol.dispose](): void {
-    this.free();
-  }
+  declare [Symbol.dispose]: () => void;
 }
+
+// The fallback is the symbol that compilers use for `using` where the runtime has none.
+Handle.prototype[(Symbol.dispose ?? Symbol.for("Symbol.dispose")) as typeof Symbol.dispose] = function () {
+  this.free();
+};

@@ -5,16 +5,11 @@ import { Failure } from "../bindings/failure.js";
 import { ProgramCache } from "../bindings/program-cache.js";
 import { Program } from "../bindings/program.js";
 import { DEFAULT_SETTINGS } from "../bindings/settings.js";
-import { describeKind } from "./describe.js";
+import { asText } from "./arguments.js";
 import { Handle } from "./handle.js";
 
 const plainRules = /* @__PURE__ */ new ProgramCache(DEFAULT_SETTINGS);
 const templates = /* @__PURE__ */ new ProgramCache({ ...DEFAULT_SETTINGS, mode: Mode.Templating });
-
-function asText(value: unknown, name: string): string {
-  if (typeof value === "string") return value;
-  throw `Invalid arguments: ${name} must be a string of JSON, got ${describeKind(value)}`;
-}
 
 function asString(error: unknown): unknown {
   return error instanceof Failure ? error.message : error;

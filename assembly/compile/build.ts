@@ -1,15 +1,23 @@
 // Turns a rule into nodes, one for each operator, array, template object and literal, exactly as written.
 
 import { Dialect, Limit, Mode } from "../abi";
-import { exceed } from "../host";
+import { exceed, findCustomOperator } from "../host";
+import { lazyCustom } from "../operators/custom";
 import { newLookupCache } from "../operators/lookup-cache";
 import { fail, Failure, wrongOperands } from "../run/failure";
 import { state } from "../state";
 import { spanOf } from "../values/span";
 import { tableOf } from "../values/table";
-import { isContainer, isList, isTable, NULL, Value } from "../values/value";
+import { ABSENT, isContainer, isList, isTable, NULL, Value } from "../values/value";
 import { Flag, Form, LITERAL, newNode, Node, Operator } from "./node";
-import { findOperator, listOperator, literalOperator, templateOperator } from "./operator-table";
+import {
+  customOperator,
+  findOperator,
+  listOperator,
+  literalOperator,
+  templateOperator,
+  unknownOperator,
+} from "./operator-table";
 
 /** The `Mode` of the rule being compiled. Compiling never calls user code, so it cannot be re-entered. */
 let mode: Mode = 0;
@@ -75,7 +83,7 @@ function failOnCount(node: Node): Value {
   return fail(Failure.OperandCount, node);
 }
 
-function failOnName(node: Node): Value {
+export function failOnName(node: Node): Value {
   return fail(Failure.UnknownOperator, node);
 }
 
@@ -89,6 +97,7 @@ function settle(node: Node): void {
   if (mode & Mode.Strict) node.flags |= Flag.Strict;
   if (node.form == Form.Coalesce) for (let i = 0; i < node.count - 1; i++) allowAbsence(node.arg(i));
   if (node.form == Form.In) node.detail = newLookupCache();
+  if (node.has(Flag.JavaScript)) return;
   if (!takesOperands(node)) node.run = failOnCount.index;
   else if (isWrittenAsNull(node)) node.run = failOnNull.index;
   else return;
@@ -105,14 +114,32 @@ function buildCall(
   if (depthLeft <= 0) exceed(Limit.RuleDepth);
   const operands = tableOf(source).at(0).value;
   const count = operator.form == Form.Preserve ? 0 : isList(operands) ? <i32>spanOf(operands).length : 1;
-  const node = nodeFor(operator, source, count, parent, position);
-  if (isList(operands)) {
-    node.flags = Flag.Listed;
-    if (!buildItems(node, operands, depthLeft - 1)) return null;
-  } else if (count && !build(operands, node, 0, depthLeft - 1)) {
-    return null;
+  const asJavaScript = state.dialect == Dialect.JsonLogicJs && operator.runAsJavaScript != 0;
+  // An iterator of json-logic-js takes `undefined` for an array or a body that is not written.
+  const padded = asJavaScript && operator.form >= Form.Map ? max(count, 2) : count;
+  const node = nodeFor(operator, source, padded, parent, position);
+  if (isList(operands)) node.flags = Flag.Listed;
+  for (let i = 0; i < padded; i++) {
+    const operand = i >= count ? ABSENT : isList(operands) ? spanOf(operands).item(i) : operands;
+    if (!build(operand, node, i, depthLeft - 1)) return null;
+  }
+  if (asJavaScript) {
+    node.flags |= Flag.JavaScript;
+    node.run = operator.runAsJavaScript;
   }
   settle(node);
+  return node;
+}
+
+function builtInOperator(name: Value): Operator | null {
+  const operator = findOperator(name);
+  return operator && operator.isOnlyJavaScript && state.dialect != Dialect.JsonLogicJs ? null : operator;
+}
+
+function asCustom(node: Node | null, found: i32): Node | null {
+  if (!node) return null;
+  node.variant = found >> 1;
+  if (found & 1) node.run = lazyCustom.index;
   return node;
 }
 
@@ -127,14 +154,33 @@ function build(source: Value, parent: Node | null, position: i32, depthLeft: i32
   }
   if (!isTable(source) || tableOf(source).count == 0) return literal(source, parent, position);
 
-  const operator = tableOf(source).count == 1 ? findOperator(tableOf(source).at(0).key) : null;
-  if (operator) return buildCall(operator, source, parent, position, depthLeft);
+  const hasOneKey = tableOf(source).count == 1;
+  if (hasOneKey) {
+    const name = tableOf(source).at(0).key;
+    const found = mode & Mode.Custom ? findCustomOperator(spanOf(name).start, spanOf(name).length) : -1;
+    if (found >= 0) return asCustom(buildCall(customOperator, source, parent, position, depthLeft), found);
+    const operator = builtInOperator(name);
+    if (operator) return buildCall(operator, source, parent, position, depthLeft);
+  }
   if (mode & Mode.Templating) return buildTemplate(source, parent, position, depthLeft);
+  if (state.dialect == Dialect.JsonLogicJs) {
+    return hasOneKey
+      ? nodeFor(unknownOperator, source, 0, parent, position)
+      : literal(source, parent, position);
+  }
   failOnName(literal(source, parent, position));
   return null;
 }
 
 export function buildRule(source: Value, how: Mode, ruleDepth: i32): Node | null {
   mode = how;
-  return build(source, null, 0, ruleDepth);
+  if (!(mode & Mode.Set)) return build(source, null, 0, ruleDepth);
+  const set = buildItems(
+    nodeFor(listOperator, source, <i32>spanOf(source).length, null, 0),
+    source,
+    ruleDepth,
+  );
+  // From here on, a place is told within its own rule.
+  for (let i = 0; set && i < set.count; i++) set.arg(i).parent = null;
+  return set;
 }

@@ -31,5 +31,5 @@ function foldNode(node: Node): void {
 
 export function foldConstants(root: Node): void {
   budgetLeft = BUDGET;
-  foldNode(root);
+  if (!root.isLiteral) foldNode(root);
 }

@@ -55,6 +55,7 @@ export class Operator {
   needsList: bool;
   /** The function for json-logic-js's operator of this name, or 0 where there is none. */
   runAsJavaScript: u32;
+  isOnlyJavaScript: bool;
 }
 
 export const enum Flag {

@@ -1,7 +1,7 @@
 // Questions about a node's operands that more than one pass asks.
 
 import { isDottedOrEmpty } from "../run/path";
-import { FAILED, Value } from "../values/value";
+import { asDouble, FAILED, isDouble, isNullish, isText, Value } from "../values/value";
 import { Form, Node } from "./node";
 
 /** The value of a literal, or of an array of literals even when it was not folded. Otherwise `FAILED`. */
@@ -23,4 +23,9 @@ export function isInnerScope(node: Node, position: i32): bool {
 /** Whether a `val`'s keys, from `first` on, are one key that may also be read as a dotted path. */
 export function hasFallbackPath(node: Node, first: i32): bool {
   return node.count == first + 1 && isDottedOrEmpty(constantOf(node.arg(first)));
+}
+
+/** Whether every dialect spells this path the same way. */
+export function isPlainPath(path: Value): bool {
+  return isText(path) || isNullish(path) || (isDouble(path) && isFinite(asDouble(path)));
 }

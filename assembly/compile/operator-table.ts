@@ -1,20 +1,35 @@
 // Every operator, declared once. The compiler, its passes and `check` all read this table.
 
+import { Char } from "../json/chars";
 import { create } from "../memory/arena";
+import { findByte } from "../memory/bytes";
 import { arithmetic, Arithmetic, extreme, round, Rounding } from "../operators/arithmetic";
 import { contains, length, merge, slice, sort } from "../operators/arrays";
 import { compare, Relation } from "../operators/compare";
 import { attempt, choose, coalesce, junction, match, raise, test, typeOf } from "../operators/control";
+import { eagerCustom } from "../operators/custom";
 import { exists, missing, missingSome, val, variable } from "../operators/data";
 import { fractional, semanticVersion } from "../operators/flags";
 import { filter, map, Quantifier, quantify, reduce } from "../operators/iterators";
+import { jsMissing, jsMissingSome, jsVariable } from "../operators/javascript/data";
+import {
+  jsArithmetic,
+  jsCat,
+  jsCompare,
+  jsContains,
+  jsExtreme,
+  jsLog,
+  jsSubstr,
+  jsTest,
+} from "../operators/javascript/operators";
 import { affix, cat, changeLetters, split, substr, trim } from "../operators/strings";
 import { list, preserve, template } from "../operators/structure";
 import { dateDiff, datetime, formatDate, now, parseDate, timestamp } from "../operators/time/operators";
 import { Order } from "../values/number";
-import { ascii } from "../values/span";
+import { ascii, spanOf, textSlice } from "../values/span";
 import { newTable, Table } from "../values/table";
 import { Value } from "../values/value";
+import { failOnName } from "./build";
 import { Form, Operator, Run } from "./node";
 
 const ANY = i32.MAX_VALUE;
@@ -23,6 +38,9 @@ export let operators = changetype<Table>(0);
 export let literalOperator = changetype<Operator>(0);
 export let listOperator = changetype<Operator>(0);
 export let templateOperator = changetype<Operator>(0);
+export let customOperator = changetype<Operator>(0);
+/** Stands for a name that no operator has, where that is an error only when it is reached. */
+export let unknownOperator = changetype<Operator>(0);
 
 function unnamed(name: string, run: Run, form: Form): Operator {
   const operator = create<Operator>();
@@ -52,12 +70,39 @@ export function findOperator(name: Value): Operator | null {
   return entry ? changetype<Operator>(<usize>entry.value) : null;
 }
 
+/** Gives the named operators, separated by spaces, the function that runs them in the json-logic-js dialect. */
+function inJavaScript(names: string, run: Run | null = null): void {
+  const text = spanOf(ascii(names));
+  for (let at = text.start, end: usize = 0; at < text.end; at = end + 1) {
+    end = findByte(at, text.end, Char.Space);
+    const operator = findOperator(textSlice(at, end - at))!;
+    operator.runAsJavaScript = run ? run.index : operator.run;
+  }
+}
+
+function defineJavaScriptOperators(): void {
+  define("log", jsLog, Form.Impure, 0, ANY).isOnlyJavaScript = true;
+  inJavaScript("if ?: and or map filter reduce all some none merge log");
+  inJavaScript("var", jsVariable);
+  inJavaScript("missing", jsMissing);
+  inJavaScript("missing_some", jsMissingSome);
+  inJavaScript("== != === !== < <= > >=", jsCompare);
+  inJavaScript("! !!", jsTest);
+  inJavaScript("+ - * / %", jsArithmetic);
+  inJavaScript("min max", jsExtreme);
+  inJavaScript("in", jsContains);
+  inJavaScript("cat", jsCat);
+  inJavaScript("substr", jsSubstr);
+}
+
 export function defineOperators(): void {
   operators = newTable(64);
   operators.addIndex();
   literalOperator = unnamed("literal", list, Form.Literal);
   listOperator = unnamed("array", list, Form.List);
   templateOperator = unnamed("object", template, Form.Template);
+  customOperator = unnamed("custom", eagerCustom, Form.Custom);
+  unknownOperator = unnamed("unknown", failOnName, Form.Impure);
 
   define("var", variable, Form.Var, 0, ANY);
   define("val", val, Form.Val, 0, ANY);
@@ -129,4 +174,6 @@ export function defineOperators(): void {
 
   define("fractional", fractional, Form.Fractional, 0, ANY);
   define("sem_ver", semanticVersion, Form.Plain, 0, ANY);
+
+  defineJavaScriptOperators();
 }

@@ -4,6 +4,7 @@
 
 import { Dialect, Need } from "../abi";
 import { create } from "../memory/arena";
+import { lazyCustom } from "../operators/custom";
 import { isPositionRead, levelOf, scopesUp } from "../operators/data";
 import { keyOf, Segment, segmentsOfPath } from "../run/path";
 import { state } from "../state";
@@ -11,7 +12,7 @@ import { Shape } from "../values/shape";
 import { ascii, isWord, spanOf } from "../values/span";
 import { FAILED, isList, isText, Value } from "../values/value";
 import { Flag, Form, Node } from "./node";
-import { constantOf, hasFallbackPath } from "./operands";
+import { constantOf, hasFallbackPath, isPlainPath } from "./operands";
 import { addNeeds, anyMemberOf, DEEPEST_SHAPE, itemsOf, memberOf, newShape } from "./shapes";
 
 /** The compile-time twin of a `Scope`. */
@@ -20,6 +21,8 @@ class Frame {
   shape: Shape;
   outer: Frame | null;
   isIterator: bool;
+  /** It is inside a lazy custom operator, which may or may not have opened a scope. */
+  isUncertain: bool;
 }
 
 let whole = changetype<Shape>(0);
@@ -31,6 +34,7 @@ function openFrame(outer: Frame | null, shape: Shape, isIterator: bool = true): 
   frame.shape = shape;
   frame.outer = outer;
   frame.isIterator = isIterator;
+  frame.isUncertain = outer != null && outer.isUncertain;
   return frame;
 }
 
@@ -74,6 +78,7 @@ function visitVar(node: Node, needs: Shape, frame: Frame): void {
   if (!node.count) return need(frame.shape, needs);
   const path = constantOf(node.arg(0));
   if (path == FAILED) needComputedPath(node.arg(0), frame.shape);
+  else if (node.has(Flag.JavaScript) && !isPlainPath(path)) needAnythingBelow(frame.shape);
   else need(follow(frame.shape, segmentsOfPath(path)), needs);
   for (let i = 0; i < node.count; i++) visit(node.arg(i), i == 1 ? needs : whole, frame);
 }
@@ -94,13 +99,16 @@ function needKeys(node: Node, first: i32, shape: Shape, needs: Shape): void {
 function visitVal(node: Node, needs: Shape, frame: Frame): void {
   visitAll(node, 0, whole, frame);
   const level = node.count ? levelOf(node, constantOf(node.arg(0))) : -1;
-  if (level >= 0) {
+  if (level >= 0 && !frame.isUncertain) {
     let target = frame;
     for (let up = level >> 1; up > 0 && target.outer; up--) target = target.outer!;
     if (node.count == 2 && target.isIterator && isPositionRead(level, constantOf(node.arg(1)))) return;
     if (scopesUp(level) > level >> 1 && target.outer) target = target.outer!;
     needKeys(node, 1, target.shape, needs);
-  } else if (node.count && node.arg(0).form == Form.List && constantOf(node.arg(0)) == FAILED) {
+  } else if (
+    level >= 0 ||
+    (node.count && node.arg(0).form == Form.List && constantOf(node.arg(0)) == FAILED)
+  ) {
     // A computed level can reach any scope.
     for (let any: Frame | null = frame; any; any = any.outer) needAnythingBelow(any.shape);
   } else {
@@ -108,10 +116,14 @@ function visitVal(node: Node, needs: Shape, frame: Frame): void {
   }
 }
 
+function needPath(path: Value, shape: Shape): void {
+  if (isPlainPath(path)) need(follow(shape, segmentsOfPath(path)), presence);
+  else needAnythingBelow(shape);
+}
+
 function needPaths(paths: Value, shape: Shape): void {
-  if (paths == FAILED) return needAnythingBelow(shape);
-  if (!isList(paths)) return need(follow(shape, segmentsOfPath(paths)), presence);
-  for (let i: usize = 0; i < spanOf(paths).length; i++) needPaths(spanOf(paths).item(i), shape);
+  if (!isList(paths)) return needPath(paths, shape);
+  for (let i: usize = 0; i < spanOf(paths).length; i++) needPath(spanOf(paths).item(i), shape);
 }
 
 function visitMissing(node: Node, frame: Frame): void {
@@ -124,6 +136,15 @@ function visitFractional(node: Node, frame: Frame): void {
   visitAll(node, 0, whole, frame);
   need(memberOf(frame.shape, ascii("targetingKey")), whole);
   need(follow(frame.shape, segmentsOfPath(ascii("$flagd.flagKey"))), whole);
+}
+
+/** The operator may read its scope's data. The document itself is read again if it does, so costs nothing here. */
+function visitCustom(node: Node, frame: Frame): void {
+  if (frame.outer) frame.shape.needs |= Need.Whole;
+  const wasUncertain = frame.isUncertain;
+  if (node.run == lazyCustom.index) frame.isUncertain = true;
+  visitAll(node, 0, whole, frame);
+  frame.isUncertain = wasUncertain;
 }
 
 function withItems(items: Shape): Shape {
@@ -174,6 +195,8 @@ function visit(node: Node, needs: Shape, frame: Frame): void {
       return visitMissing(node, frame);
     case Form.Fractional:
       return visitFractional(node, frame);
+    case Form.Custom:
+      return visitCustom(node, frame);
     case Form.Test:
       return visitAll(node, 0, size, frame);
     case Form.And:

@@ -4,14 +4,15 @@
 import { Kind } from "../abi";
 import { addPair, Arithmetic, multiplyPair, subtractPair } from "../operators/arithmetic";
 import { compareToNumber, compareToText, isOrdering } from "../operators/compare";
+import { lazyCustom } from "../operators/custom";
 import { readPath } from "../operators/data";
 import { containsInSet, indexItems } from "../operators/lookup-cache";
-import { Segment, segmentsOfKeys, segmentsOfPath } from "../run/path";
+import { arrayIndexOf, isCanonicalIndex, Segment, segmentsOfKeys, segmentsOfPath } from "../run/path";
 import { Scope } from "../run/scope";
 import { isWord } from "../values/span";
 import { isDouble, isList, kindOf } from "../values/value";
 import { Flag, Form, Node } from "./node";
-import { hasFallbackPath, isInnerScope } from "./operands";
+import { hasFallbackPath, isInnerScope, isPlainPath } from "./operands";
 
 /** What is known of the scope that a node will run in. */
 const enum Place {
@@ -39,12 +40,19 @@ function specialisePath(node: Node, path: Segment | null, place: Place): void {
   node.flags |= Flag.Field;
 }
 
+/** json-logic-js runs a default even when it is not needed, and does not take `01` for an index. */
+function isSimpleInJavaScript(node: Node, path: Segment | null): bool {
+  for (; path; path = path!.next)
+    if (arrayIndexOf(path.key) >= 0 && !isCanonicalIndex(path.key)) return false;
+  return allLiteral(node, node.count) && (!node.count || isPlainPath(node.arg(0).value));
+}
+
 function specialiseRead(node: Node, place: Place): void {
   if (place == Place.Unknown) return;
   if (node.form == Form.Var) {
-    // json-logic-js runs a default even when it is not needed.
-    if (!allLiteral(node, node.has(Flag.JavaScript) ? node.count : min(node.count, 1))) return;
-    specialisePath(node, node.count ? segmentsOfPath(node.arg(0).value) : null, place);
+    if (!allLiteral(node, min(node.count, 1))) return;
+    const path = node.count ? segmentsOfPath(node.arg(0).value) : null;
+    if (!node.has(Flag.JavaScript) || isSimpleInJavaScript(node, path)) specialisePath(node, path, place);
   } else if (allLiteral(node, node.count)) {
     if (node.count && (isList(node.arg(0).value) || hasFallbackPath(node, 0))) return;
     specialisePath(node, segmentsOfKeys(node), place);
@@ -76,10 +84,12 @@ function specialiseNode(node: Node, place: Place): void {
   for (let i = 0; i < node.count; i++) {
     let inner = place;
     if (isInnerScope(node, i)) inner = node.form == Form.Reduce ? Place.Reduce : Place.Ordinary;
+    else if (node.run == lazyCustom.index && place == Place.Reduce) inner = Place.Unknown;
     specialiseNode(node.arg(i), inner);
   }
   if (node.form == Form.Var || node.form == Form.Val) specialiseRead(node, place);
   else if (node.form == Form.Compare) specialiseComparison(node);
+  else if (node.has(Flag.JavaScript)) return;
   else if (node.form == Form.Arithmetic) specialiseArithmetic(node);
   else if (node.form == Form.In) specialiseMembership(node);
 }

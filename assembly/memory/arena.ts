@@ -99,6 +99,16 @@ export function raiseFloor(): void {
   rewindTo(state.chunk, state.arenaTop);
 }
 
+export function markArena(): void {
+  state.markChunk = state.chunk;
+  state.markTop = state.arenaTop;
+}
+
+@inline
+export function rewindToMark(): void {
+  rewindTo(state.markChunk, state.markTop);
+}
+
 export function startArena(): void {
   addChunk(FIRST_CHUNK);
   raiseFloor();

@@ -11,7 +11,7 @@ import { closeScope, openScope, ScopeKind } from "../run/scope";
 import { state } from "../state";
 import { join } from "../values/join";
 import { isWhole } from "../values/number";
-import { partialOf } from "../values/shape";
+import { isArray, partialOf } from "../values/shape";
 import { newList, popText, sliceOf, Span, spanOf } from "../values/span";
 import { newTable } from "../values/table";
 import { countCodePoints, joinSurrogates } from "../values/unicode";
@@ -25,7 +25,6 @@ import {
   isNullish,
   isNumber,
   isText,
-  kindOf,
   NULL,
   Value,
 } from "../values/value";
@@ -81,8 +80,7 @@ export function length(node: Node): Value {
   if (value == FAILED) return value;
   if (isList(value)) return fromDouble(<f64>spanOf(value).length);
   if (isText(value)) return fromDouble(<f64>countCodePoints(spanOf(value)));
-  if (kindOf(value) == Kind.Partial && partialOf(value).isArray)
-    return fromDouble(<f64>partialOf(value).size);
+  if (isArray(value)) return fromDouble(<f64>partialOf(value).size);
   return wrongOperands(node, "needs an array or a string", value);
 }
 

@@ -2,7 +2,7 @@
 // put in order, every comparison is the same test.
 
 import { Kind } from "../abi";
-import { Node } from "../compile/node";
+import { Flag, Node } from "../compile/node";
 import { compareBytes } from "../memory/bytes";
 import { evaluate, operand } from "../run/evaluate";
 import { fail, Failure } from "../run/failure";
@@ -26,6 +26,7 @@ import {
   TRUE,
   Value,
 } from "../values/value";
+import { jsRelate } from "./javascript/operators";
 import { compareInstants, compareTimes } from "./time/moment";
 
 export const enum Relation {
@@ -43,7 +44,7 @@ export function isOrdering(relation: i32): bool {
 }
 
 @inline
-function equalIf(same: bool): Order {
+export function equalIf(same: bool): Order {
   return same ? Order.Equal : Order.None;
 }
 
@@ -105,6 +106,7 @@ function orderFor(node: Node, a: Value, b: Value): Order {
 /** Whether the node's relation holds between two values, either of which may be `FAILED`. */
 function relate(node: Node, a: Value, b: Value): Value {
   if (a == FAILED || b == FAILED) return FAILED;
+  if (node.has(Flag.JavaScript)) return jsRelate(node, a, b);
   const order = orderFor(node, a, b);
   return order == REFUSED ? FAILED : fromBool((order & node.variant) != 0);
 }

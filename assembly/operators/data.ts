@@ -13,7 +13,7 @@ import { dataOf, ScopeKind } from "../run/scope";
 import { state } from "../state";
 import { toJsonText } from "../values/coerce";
 import { isWhole } from "../values/number";
-import { partialOf } from "../values/shape";
+import { isArray, partialOf } from "../values/shape";
 import { isWord, newList, popList, popText, sliceOf, Span, spanOf } from "../values/span";
 import {
   ABSENT,
@@ -23,13 +23,14 @@ import {
   FALSE,
   fromBool,
   fromDouble,
+  isContainer,
   isList,
-  isTable,
   isText,
   kindOf,
   NULL,
   Value,
 } from "../values/value";
+import { jsVariable } from "./javascript/data";
 import { list } from "./structure";
 
 function absentPath(node: Node, path: Value): Value {
@@ -66,6 +67,8 @@ export function readPath(node: Node): Value {
     value = isKnown ? load<Value>(addressOf(value) + segment.offset) : followSegment(value, segment);
   }
   if (value != ABSENT) return value;
+  // What is no member may still be a string's letter or an array's length.
+  if (node.has(Flag.JavaScript)) return jsVariable(node);
   if (node.form == Form.Var) return absentPath(node, node.count ? node.arg(0).value : NULL);
   return node.has(Flag.Strict) ? absentKeys(node, spanOf(list(node))) : NULL;
 }
@@ -128,7 +131,7 @@ export function exists(node: Node): Value {
   const keys = spread(spanOf(operands));
   let value = dataOf(state.scope);
   for (let i: usize = 0; i < keys.length; i++) {
-    const isObject = isTable(value) || (kindOf(value) == Kind.Partial && !partialOf(value).isArray);
+    const isObject = isContainer(value) && !isArray(value);
     if (!isObject || !isText(keys.item(i))) return FALSE;
     value = memberAt(value, keys.item(i));
   }

@@ -2,16 +2,20 @@
 // while another waits on user code. The waiting one's state is then saved in the arena, below the new call.
 
 import { Limit, Outcome, Size } from "../abi";
+import { Node } from "../compile/node";
 import { defineOperators } from "../compile/operator-table";
 import { Program } from "../compile/program";
 import { exceed } from "../host";
+import { readJson } from "../json/reader";
 import { putValue } from "../json/writer";
 import { allocate, allow, allowanceLeft, raiseFloor, rewindTo, startArena } from "../memory/arena";
 import { seedHashes } from "../memory/bytes";
 import { freeBlock, startHeap } from "../memory/heap";
-import { clearScratch, popScratch, scratchMark, startScratch } from "../memory/scratch";
+import { clearScratch, scratchMark, startScratch } from "../memory/scratch";
 import { state, State } from "../state";
+import { toJsonText } from "../values/coerce";
 import { asDouble, FAILED, FALSE, isDouble, isNullish, TRUE, Value } from "../values/value";
+import { evaluate } from "./evaluate";
 import { failureReport } from "./messages";
 import { newScope } from "./scope";
 
@@ -76,26 +80,42 @@ export function startEvaluation(program: Program, data: Value, inputLength: usiz
   allow(program.memoryBytes);
 }
 
+/** Reads JSON text into `state.document`. */
+@inline
+export function readDocument(program: Program, text: usize, length: usize): bool {
+  state.steps = UNLIMITED;
+  state.documentLength = length;
+  state.documentIsPruned = program.shape != null;
+  return (state.document = readJson(text, text + length, program.shape, program.dataDepth)) != FAILED;
+}
+
+/** One evaluation, of the program's rule or of one of its set. */
+@inline
+export function runOnDocument(program: Program, root: Node): Value {
+  startEvaluation(program, state.document, state.documentLength);
+  const result = evaluate(root);
+  if (state.steps < 0) exceed(Limit.Steps);
+  return result;
+}
+
 export function liftLimits(): void {
   state.steps = UNLIMITED;
   allow(UNLIMITED);
 }
 
-/** Leaves the failure's report in the scratch buffer, as JSON. */
-export function reportFailure(source: string = " in the data"): Outcome {
+/** Leaves the failure's report at `state.result`, as a string of JSON. */
+export function reportFailure(source: string = " in the data", firstLine: u64 = 1): Outcome {
   // The report wraps what was thrown in one more object.
-  state.dataDepth++;
+  state.dataDepth = max(state.dataDepth, 1) + 1;
   if (!state.failureNode) liftLimits();
   else allow(allowanceLeft() + 4096);
-  popScratch(0);
-  putValue(failureReport(source));
+  state.result = toJsonText(failureReport(source, firstLine));
   return Outcome.Failed;
 }
 
 /** The outcome of a result that needs no writing, or `otherwise`. */
 @inline
 export function simpleOutcome(value: Value, otherwise: Outcome): Outcome {
-  if (state.steps < 0) exceed(Limit.Steps);
   if (value == TRUE) return Outcome.True;
   if (value == FALSE) return Outcome.False;
   if (value == FAILED) return reportFailure();

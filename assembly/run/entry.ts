@@ -3,19 +3,28 @@
 import { Mode, Outcome } from "../abi";
 import { compileInto, Program } from "../compile/program";
 import { readJson } from "../json/reader";
-import { allow, create, keepChain, startChain } from "../memory/arena";
+import { checkUtf8 } from "../json/utf8";
+import { allow, create, keepChain, rewindToMark, startChain } from "../memory/arena";
 import { copyBytes } from "../memory/bytes";
+import { popScratch } from "../memory/scratch";
 import { state } from "../state";
-import { FAILED, NULL } from "../values/value";
-import { putResult, reportFailure, reserveInput, simpleOutcome, startEvaluation } from "./call";
-import { evaluate } from "./evaluate";
+import { FAILED, NULL, Value } from "../values/value";
+import {
+  putResult,
+  readDocument,
+  reportFailure,
+  reserveInput,
+  runOnDocument,
+  simpleOutcome,
+  startEvaluation,
+} from "./call";
 
 /** Nesting of JSON for each operator: an object and its array, and two more for the cases of a `switch`. */
 const LEVELS_PER_OPERATOR = 4;
 const COMPILE_STEPS: i64 = 100_000_000;
 const COMPILE_BYTES: i64 = 256 << 20;
 
-/** Returns the program, or 0 with a failure report in the scratch buffer. */
+/** Returns the program, or 0 with a failure report. */
 export function compile(
   text: usize,
   length: usize,
@@ -50,13 +59,50 @@ export function compile(
   return keepChain(changetype<usize>(program));
 }
 
+/** False, with a failure report, unless bytes from the user are UTF-8. */
+export function checkEncoding(text: usize, length: usize): bool {
+  return checkUtf8(text, text + length) || reportFailure() != Outcome.Failed;
+}
+
 /** Runs a program on JSON text, and gives JSON text. */
 export function runText(program: Program, text: usize, length: usize): Outcome {
-  const data = readJson(text, text + length, program.shape, program.dataDepth);
-  if (data == FAILED) return reportFailure();
-  startEvaluation(program, data, length);
-  const result = evaluate(program.root);
+  const result = readDocument(program, text, length) ? runOnDocument(program, program.root) : FAILED;
   const outcome = simpleOutcome(result, Outcome.Json);
   if (outcome == Outcome.Json) putResult(result);
   return outcome;
+}
+
+/** Runs a program on the document that the host has put in place. */
+export function runDocument(program: Program, length: usize, isPruned: bool): Outcome {
+  state.documentLength = length;
+  state.documentIsPruned = isPruned;
+  return simpleOutcome(runOnDocument(program, program.root), Outcome.Value);
+}
+
+/** As `runDocument`, for one rule of a set. The arena must have been marked after the document. */
+export function runMember(program: Program, position: i32, length: usize, isPruned: bool): Outcome {
+  rewindToMark();
+  popScratch(0);
+  state.documentLength = length;
+  state.documentIsPruned = isPruned;
+  return simpleOutcome(runOnDocument(program, program.root.arg(position)), Outcome.Value);
+}
+
+@unmanaged
+class KeptDocument {
+  value: Value;
+  length: usize;
+}
+
+/** Parses a whole document to keep. Returns it, or 0 with a failure report. */
+export function keepDocument(text: usize, length: usize, dataDepth: i32): usize {
+  startChain(256 + min<usize>(length, 1 << 20) * 6);
+  const kept = create<KeptDocument>();
+  const source = reserveInput(length);
+  copyBytes(source, text, length);
+  kept.length = length;
+  kept.value = readJson(source, source + length, null, (state.dataDepth = dataDepth));
+  if (kept.value != FAILED) return keepChain(changetype<usize>(kept));
+  reportFailure();
+  return 0;
 }

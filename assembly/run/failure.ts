@@ -16,6 +16,8 @@ export const enum Failure {
   NotANumber,
   Thrown,
   AbsentPath,
+  /** A custom operator threw. The host keeps the error. */
+  Operator,
 }
 
 /** `text` continues a sentence that starts with the operator's name. `value` is what it got, if that helps. */

@@ -1,6 +1,5 @@
 // The failure in `state`, in words and as data.
 
-import { Kind } from "../abi";
 import { Flag, Form, Node } from "../compile/node";
 import { Char } from "../json/chars";
 import { putInteger } from "../json/number-writer";
@@ -10,11 +9,11 @@ import { findByte } from "../memory/bytes";
 import { pushValue, put, putByte, scratchMark } from "../memory/scratch";
 import { state } from "../state";
 import { toJsonText } from "../values/coerce";
-import { partialOf } from "../values/shape";
+import { isArray } from "../values/shape";
 import { ascii, popText, spanOf, textSlice } from "../values/span";
 import { popTable, pushMember, tableOf } from "../values/table";
 import { countCodePoints, skipCodePoints } from "../values/unicode";
-import { ABSENT, FAILED, isContainer, isList, isNumber, isText, kindOf, Value } from "../values/value";
+import { ABSENT, FAILED, isContainer, isNumber, isText, Value } from "../values/value";
 import { Failure } from "./failure";
 
 const LONGEST_QUOTE: usize = 60;
@@ -50,8 +49,7 @@ export function putPointer(node: Node): void {
 
 function putShortly(value: Value): void {
   if (isContainer(value)) {
-    const isArray = isList(value) || (kindOf(value) == Kind.Partial && partialOf(value).isArray);
-    return put(isArray ? "an array" : "an object");
+    return put(isArray(value) ? "an array" : "an object");
   }
   const text = spanOf(toJsonText(value));
   const end = skipCodePoints(text.start, text.end, LONGEST_QUOTE);
@@ -134,7 +132,7 @@ function typeName(): string {
 /** The failure as `try` hands it to a rule. */
 export function failureObject(): Value {
   spend(SLOW_WORK >> 2);
-  if (state.failure == Failure.Thrown) return state.failureValue;
+  if (state.failure == Failure.Thrown || state.failure == Failure.Operator) return state.failureValue;
   const mark = scratchMark();
   pushMember("type", ascii(typeName()));
   return popTable(mark);
@@ -145,7 +143,7 @@ function isThrown(): bool {
 }
 
 /** The message that the mirrored API throws. What was thrown stays bare JSON, since programs parse it. */
-export function failureMessage(source: string = " in the data", firstLine: u64 = 1): Value {
+export function failureMessage(source: string, firstLine: u64): Value {
   const mark = scratchMark();
   const node = state.failureNode;
   if (!node) {
@@ -153,7 +151,7 @@ export function failureMessage(source: string = " in the data", firstLine: u64 =
   } else if (isThrown()) {
     put("Thrown: ");
     putValue(failureObject());
-  } else {
+  } else if (state.failure != Failure.Operator) {
     if (state.failure == Failure.UnknownOperator) {
       putUnknownOperator(node);
     } else if (state.failure == Failure.AbsentPath) {
@@ -178,10 +176,10 @@ export function putThrownDetail(): void {
   putPlace(state.failureNode!);
 }
 
-/** Everything known about the failure, for the bindings to make an error of. */
-export function failureReport(source: string): Value {
+/** Everything known about the failure, for the bindings to make an error of. Its message is empty if they know it. */
+export function failureReport(source: string = " in the data", firstLine: u64 = 1): Value {
   const mark = scratchMark();
-  pushMember("message", failureMessage(source));
+  pushMember("message", failureMessage(source, firstLine));
   const object = failureObject();
   const type = tableOf(object).getWord("type");
   pushMember("type", type == ABSENT ? ascii("Thrown") : toJsonText(type));

@@ -6,7 +6,7 @@
 import { Kind } from "../abi";
 import { allocate } from "../memory/arena";
 import { Table } from "./table";
-import { ABSENT, addressOf, box, Value } from "./value";
+import { ABSENT, addressOf, box, isList, kindOf, Value } from "./value";
 
 @unmanaged
 export class Shape {
@@ -59,4 +59,9 @@ export function newPartial(shape: Shape): Value {
   changetype<Partial>(start).shape = shape;
   for (let offset = slotOffset(0); offset < size; offset += 8) store<Value>(start + offset, ABSENT);
   return box(Kind.Partial, start);
+}
+
+/** Whether the value is an array, whole or partial. */
+export function isArray(value: Value): bool {
+  return isList(value) || (kindOf(value) == Kind.Partial && partialOf(value).isArray);
 }

@@ -11,6 +11,7 @@ import { serve } from "./support/server.js";
 /** For each export that `evaluate` does not need, text in it that `evaluate` lacks and minifiers keep. */
 const MARKERS_OF_OTHER_PARTS = [
   { name: "CompiledRule", from: "wasmlogic", marker: /\bevaluate\(\w+\)\s*\{/ },
+  { name: "DataLogic", from: "wasmlogic", marker: /has no JSON form|unknown \$\{/ },
 ];
 
 const browser = await launchBrowser();

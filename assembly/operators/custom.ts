@@ -1,0 +1,52 @@
+// Operators written in JavaScript, and what the host may ask for while one of them runs.
+
+import { Node } from "../compile/node";
+import { callOperator } from "../host";
+import { readJson } from "../json/reader";
+import { SLOW_WORK, spend } from "../limits";
+import { evaluate } from "../run/evaluate";
+import { fail, Failure } from "../run/failure";
+import { failureReport } from "../run/messages";
+import { dataOf, openScope, ScopeKind } from "../run/scope";
+import { state } from "../state";
+import { spanOf } from "../values/span";
+import { FAILED, Value } from "../values/value";
+import { list } from "./structure";
+
+function callHost(node: Node, operands: usize): Value {
+  spend(SLOW_WORK * 2);
+  const succeeded = callOperator(node.variant, operands, node.count);
+  return succeeded ? state.result : fail(Failure.Operator, node, "", state.result);
+}
+
+export function eagerCustom(node: Node): Value {
+  const operands = list(node);
+  return operands == FAILED ? operands : callHost(node, spanOf(operands).start);
+}
+
+export function lazyCustom(node: Node): Value {
+  return callHost(node, changetype<usize>(node));
+}
+
+/** Runs a lazy operator's operand, on the data at `state.result` if there is any, and leaves its value there. */
+export function runOperand(node: Node, position: i32, hasData: bool): bool {
+  spend(SLOW_WORK);
+  const outer = state.scope;
+  if (hasData) openScope(ScopeKind.Plain, 0).data = state.result;
+  const value = evaluate(node.arg(position));
+  state.scope = outer;
+  state.result = value == FAILED ? failureReport() : value;
+  return value != FAILED;
+}
+
+/**
+ * Leaves the current data at `state.result`. The document was read only as far as the rule needs it, so it is
+ * read again, whole. False if it came from an object, which only the host can read.
+ */
+export function readCurrentData(): bool {
+  const scope = state.scope;
+  if (scope.outer || !state.documentIsPruned) state.result = dataOf(scope);
+  else if (state.inputStart) state.result = readJson(state.inputStart, state.inputEnd, null, state.dataDepth);
+  else return false;
+  return true;
+}

@@ -1,0 +1,171 @@
+// The operators whose meaning in json-logic-js is JavaScript's own. There every operand runs first, and one
+// that is lacking is `undefined`. The time operators' values keep their meaning beside them.
+
+import { Kind } from "../../abi";
+import { Node } from "../../compile/node";
+import { log } from "../../host";
+import { SLOW_WORK, spend } from "../../limits";
+import { findByte } from "../../memory/bytes";
+import { scratchMark } from "../../memory/scratch";
+import { wrongOperands } from "../../run/failure";
+import { state } from "../../state";
+import { isTruthy } from "../../values/coerce";
+import { compareDoubles, doubleOf, LARGEST_SAFE, Order } from "../../values/number";
+import { spanOf } from "../../values/span";
+import { joinSurrogates, splitSurrogates, SURROGATE_LEAD } from "../../values/unicode";
+import {
+  ABSENT,
+  asDouble,
+  FAILED,
+  FALSE,
+  fromBool,
+  fromDouble,
+  isContainer,
+  isDouble,
+  isList,
+  isNullish,
+  isNumber,
+  isText,
+  kindOf,
+  TRUE,
+  Value,
+} from "../../values/value";
+import { Arithmetic, combineDoubles } from "../arithmetic";
+import { hasSubstring } from "../arrays";
+import { compareTexts, equalIf, isOrdering, Relation } from "../compare";
+import { test } from "../control";
+import { hasItem } from "../lookup-cache";
+import { cut, joinTexts, pushText } from "../strings";
+import { list } from "../structure";
+import { combineTimes } from "../time/arithmetic";
+import { compareTimes } from "../time/moment";
+import { floatOf, integerOf, isIdentical, numberOf, primitiveOf, stringOf } from "./coerce";
+
+export function itemOrAbsent(items: Value, index: usize): Value {
+  return index < spanOf(items).length ? spanOf(items).item(index) : ABSENT;
+}
+
+@inline
+function isTime(value: Value): bool {
+  return kindOf(value) == Kind.Time;
+}
+
+function jsOrder(relation: i32, a: Value, b: Value): Order {
+  const order = isTime(a) || isTime(b) ? compareTimes(a, b) : Order.None;
+  if (order != Order.None) return order;
+  if (!isOrdering(relation)) {
+    if (relation & Relation.Strictly || (isContainer(a) && isContainer(b))) return equalIf(isIdentical(a, b));
+    if (isNullish(a) || isNullish(b)) return equalIf(isNullish(a) && isNullish(b));
+  }
+  a = primitiveOf(a);
+  b = primitiveOf(b);
+  if (isText(a) && isText(b)) return compareTexts(splitSurrogates(a), splitSurrogates(b));
+  return compareDoubles(numberOf(a), numberOf(b));
+}
+
+export function jsRelate(node: Node, a: Value, b: Value): Value {
+  return fromBool((jsOrder(node.variant, a, b) & node.variant) != 0);
+}
+
+export function jsCompare(node: Node): Value {
+  const operands = list(node);
+  if (operands == FAILED) return operands;
+  const middle = itemOrAbsent(operands, 1);
+  const holds = jsRelate(node, itemOrAbsent(operands, 0), middle);
+  const isBetween = (node.variant | Order.Equal) == (Order.Less | Order.Equal) && node.variant != Order.Equal;
+  const last = itemOrAbsent(operands, 2);
+  return holds == TRUE && isBetween && last != ABSENT ? jsRelate(node, middle, last) : holds;
+}
+
+export function jsTest(node: Node): Value {
+  if (node.count < 2) return test(node);
+  const operands = list(node);
+  return operands == FAILED ? operands : fromBool(<i32>isTruthy(spanOf(operands).item(0)) == node.variant);
+}
+
+export function jsArithmetic(node: Node): Value {
+  const operands = list(node);
+  if (operands == FAILED) return operands;
+  const how = node.variant;
+  const a = itemOrAbsent(operands, 0);
+  const b = itemOrAbsent(operands, 1);
+  if (node.count == 2 && (isTime(a) || isTime(b))) return combineTimes(node, a, b);
+  if (how == Arithmetic.Subtract && b == ABSENT) return fromDouble(-numberOf(a));
+  if (how != Arithmetic.Add && how != Arithmetic.Multiply) {
+    return fromDouble(combineDoubles(how, numberOf(a), numberOf(b)));
+  }
+  if (how == Arithmetic.Multiply && !node.count)
+    return wrongOperands(node, "needs at least 1 argument, got 0");
+  let result = how == Arithmetic.Add ? fromDouble(0) : a;
+  for (let i = <i32>(how == Arithmetic.Multiply); i < node.count; i++) {
+    result = fromDouble(combineDoubles(how, floatOf(result), floatOf(spanOf(operands).item(i))));
+  }
+  return result;
+}
+
+export function jsExtreme(node: Node): Value {
+  const operands = list(node);
+  if (operands == FAILED) return operands;
+  let best = node.variant == Order.Less ? Infinity : -Infinity;
+  for (let i = 0; i < node.count; i++) {
+    const number = numberOf(spanOf(operands).item(i));
+    best = node.variant == Order.Less ? min(best, number) : max(best, number);
+  }
+  return fromDouble(best);
+}
+
+export function jsContains(node: Node): Value {
+  const operands = list(node);
+  if (operands == FAILED) return operands;
+  const needle = itemOrAbsent(operands, 0);
+  const haystack = itemOrAbsent(operands, 1);
+  if (isText(haystack) && spanOf(haystack).length) {
+    const part = stringOf(needle);
+    if (hasSubstring(haystack, part)) return TRUE;
+    // Only half of a surrogate pair can hide inside a code point.
+    const isWhole = findByte(spanOf(part).start, spanOf(part).end, SURROGATE_LEAD) == spanOf(part).end;
+    return fromBool(!isWhole && hasSubstring(splitSurrogates(haystack), splitSurrogates(part)));
+  }
+  if (!isList(haystack)) return FALSE;
+  const items = spanOf(haystack);
+  if (isText(needle) || (isDouble(needle) && abs(asDouble(needle)) < LARGEST_SAFE)) {
+    return fromBool(hasItem(node, items, needle));
+  }
+  for (let i: usize = 0; i < items.length; i++) {
+    spend(1);
+    if (isIdentical(needle, items.item(i))) return TRUE;
+  }
+  return FALSE;
+}
+
+export function jsCat(node: Node): Value {
+  const operands = list(node);
+  if (operands == FAILED) return operands;
+  const mark = scratchMark();
+  let mayMeetAsPair = false;
+  for (let i = 0; i < node.count; i++) {
+    const value = spanOf(operands).item(i);
+    if (!isNullish(value) && pushText(stringOf(value))) mayMeetAsPair = true;
+  }
+  return joinTexts(mark, mayMeetAsPair);
+}
+
+export function jsSubstr(node: Node): Value {
+  const operands = list(node);
+  if (operands == FAILED) return operands;
+  const units = splitSurrogates(stringOf(itemOrAbsent(operands, 0)));
+  const end = itemOrAbsent(operands, 2);
+  let count = end == ABSENT ? Infinity : integerOf(end);
+  // A negative end is added to a length, which gives no number when the end is a string or an array.
+  if (numberOf(end) < 0) count = isNumber(end) ? floor(doubleOf(end)) : 0;
+  return joinSurrogates(cut(units, integerOf(itemOrAbsent(operands, 1)), count));
+}
+
+export function jsLog(node: Node): Value {
+  const operands = list(node);
+  if (operands == FAILED) return operands;
+  spend(SLOW_WORK * 100);
+  state.result = itemOrAbsent(operands, 0);
+  log();
+  return itemOrAbsent(operands, 0);
+}

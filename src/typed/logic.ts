@@ -1,0 +1,137 @@
+// Types for writing rules. They let an editor complete and describe operators, and accept any JSON.
+
+/** A JSONLogic rule: an operation, a literal, or an array of rules. */
+export type Logic = null | boolean | number | string | readonly Logic[] | Operation;
+
+/** One operator with its operands. Any other key is a custom operator or part of a template. */
+export interface Operation {
+  /** The value at a dotted path: `[path, default?]`. */
+  var?: Logic;
+  /** The value at a list of keys. A first item such as `[2]` climbs to an enclosing scope. */
+  val?: Logic;
+  /** Whether a list of keys leads to a value. */
+  exists?: Logic;
+  /** Those of the paths that are absent. */
+  missing?: Logic;
+  /** `[count, paths]`: the absent paths, unless `count` are present. */
+  missing_some?: Logic;
+  /** Its argument, not evaluated. */
+  preserve?: Logic;
+  /** Equal, after conversion. */
+  "=="?: Logic;
+  /** Not equal, after conversion. */
+  "!="?: Logic;
+  /** Equal, and of the same type. */
+  "==="?: Logic;
+  /** Not equal, or of another type. */
+  "!=="?: Logic;
+  /** Each is less than the next. */
+  "<"?: Logic;
+  /** Each is at most the next. */
+  "<="?: Logic;
+  /** Each is greater than the next. */
+  ">"?: Logic;
+  /** Each is at least the next. */
+  ">="?: Logic;
+  /** The first false operand, or the last. */
+  and?: Logic;
+  /** The first true operand, or the last. */
+  or?: Logic;
+  /** Whether the operand is false. */
+  "!"?: Logic;
+  /** Whether the operand is true. */
+  "!!"?: Logic;
+  /** `[condition, result, …, otherwise?]`. */
+  if?: Logic;
+  /** `[condition, result, otherwise]`. */
+  "?:"?: Logic;
+  /** The first operand that is not null. */
+  "??"?: Logic;
+  /** `[value, [[case, result], …], otherwise?]`. */
+  switch?: Logic;
+  /** Another name for `switch`. */
+  match?: Logic;
+  /** The first operand that does not fail. The last reads the error as its data. */
+  try?: Logic;
+  /** Fails with a type or an object. */
+  throw?: Logic;
+  /** The name of the value's type. */
+  type?: Logic;
+  /** The sum, of numbers or times. */
+  "+"?: Logic;
+  /** The difference, or the negative of one operand. */
+  "-"?: Logic;
+  /** The product. */
+  "*"?: Logic;
+  /** The quotient. */
+  "/"?: Logic;
+  /** The remainder. */
+  "%"?: Logic;
+  /** The least number. */
+  min?: Logic;
+  /** The greatest number. */
+  max?: Logic;
+  /** The number without its sign. */
+  abs?: Logic;
+  /** The number, rounded up. */
+  ceil?: Logic;
+  /** The number, rounded down. */
+  floor?: Logic;
+  /** `[items, rule]`: the rule's value for each item. */
+  map?: Logic;
+  /** `[items, rule]`: the items for which the rule holds. */
+  filter?: Logic;
+  /** `[items, rule, initial]`: the rule reads `current` and `accumulator`. */
+  reduce?: Logic;
+  /** `[items, rule]`: whether there are items, and the rule holds for each. */
+  all?: Logic;
+  /** `[items, rule]`: whether the rule holds for any item. */
+  some?: Logic;
+  /** `[items, rule]`: whether the rule holds for no item. */
+  none?: Logic;
+  /** The operands as one array. */
+  merge?: Logic;
+  /** `[value, array]` or `[part, string]`. */
+  in?: Logic;
+  /** The length of an array or a string. */
+  length?: Logic;
+  /** `[array or string, start?, end?, step?]`. */
+  slice?: Logic;
+  /** `[items, ascending?, key?]`. */
+  sort?: Logic;
+  /** The operands as one string. */
+  cat?: Logic;
+  /** `[string, start, length?]`. */
+  substr?: Logic;
+  /** `[string, beginning]`. */
+  starts_with?: Logic;
+  /** `[string, ending]`. */
+  ends_with?: Logic;
+  /** The string in upper case. */
+  upper?: Logic;
+  /** The string in lower case. */
+  lower?: Logic;
+  /** The string without white space at its ends. */
+  trim?: Logic;
+  /** `[string, delimiter]`. */
+  split?: Logic;
+  /** A date and time from RFC 3339, or a bare date. */
+  datetime?: Logic;
+  /** A duration such as `1d:2h:3m:4s`. */
+  timestamp?: Logic;
+  /** The current date and time. */
+  now?: Logic;
+  /** `[string, format]`. */
+  parse_date?: Logic;
+  /** `[date, format]`. */
+  format_date?: Logic;
+  /** `[later, earlier, unit]`. */
+  date_diff?: Logic;
+  /** `[key?, [variant, weight], …]`: a stable share of a rollout. */
+  fractional?: Logic;
+  /** `[version, comparator, version]`. */
+  sem_ver?: Logic;
+  /** Prints its operand and gives it back. Only in the json-logic-js dialect. */
+  log?: Logic;
+  [name: string]: Logic | undefined;
+}

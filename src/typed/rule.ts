@@ -1,0 +1,56 @@
+import { runOnValue } from "../../bindings/evaluation.js";
+import type { Json } from "../../bindings/json.js";
+import { type LinesOptions, runLines } from "../../bindings/lines.js";
+import { asLogicError } from "../../bindings/logic-error.js";
+import type { Program } from "../../bindings/program.js";
+import { parseJson } from "../../bindings/text.js";
+import { Handle } from "../handle.js";
+import { asBytes, asTextOrBytes } from "../arguments.js";
+import { Data } from "./data.js";
+
+/** A rule that was compiled once, by `compile` or `parseLogic`. */
+export class Rule extends Handle {
+  readonly #program: Program;
+
+  /** @internal */
+  constructor(program: Program) {
+    super();
+    this.#program = program;
+  }
+
+  /** Evaluates the rule on a JavaScript value or a `Data`. Only what the rule can read is looked at. */
+  evaluate(data?: unknown): Json {
+    try {
+      return runOnValue(this.#program, data, Data.documentOf(data));
+    } catch (error) {
+      throw asLogicError(error);
+    }
+  }
+
+  /** Evaluates the rule on JSON text or its UTF-8 bytes, and gives JSON text. */
+  evaluateText(json: string | Uint8Array): string {
+    try {
+      return this.#program.runText(asTextOrBytes(json, "the data"));
+    } catch (error) {
+      throw asLogicError(error);
+    }
+  }
+
+  /** Gives a result line for each record of JSON Lines, and `{"error":…,"line":N}` for a bad one. */
+  evaluateLines(jsonLines: Uint8Array, options: LinesOptions = {}): Uint8Array {
+    try {
+      return runLines(this.#program, asBytes(jsonLines, "the lines"), options);
+    } catch (error) {
+      throw asLogicError(error);
+    }
+  }
+
+  /** The rule as it was written, so that it can be stored or be part of another rule. */
+  toJSON(): Json {
+    return parseJson(this.#program.source);
+  }
+
+  free(): void {
+    this.#program.free();
+  }
+}
