@@ -205,7 +205,8 @@ function visit(node: Node, needs: Shape, frame: Frame): void {
       return;
     case Form.If:
       for (let i = 0; i <= last; i++) {
-        if (i & 1 || i == last) visit(node.arg(i), needs, frame);
+        // The third operand of `?:` is a result even when more follow.
+        if (i & 1 || i == last || (i == 2 && node.variant)) visit(node.arg(i), needs, frame);
         else visit(node.arg(i), size, frame);
       }
       return;
