@@ -13,10 +13,11 @@ function measureWorkload(section, workload) {
     name: rival.name,
     call: rival.prepare(workload),
   }));
-  checkAgreement(`${section.name}/${workload.name}`, rivals, inputs, section.resultValue);
+  const checked = inputs.slice(0, section.checkedCount);
+  checkAgreement(`${section.name}/${workload.name}`, rivals, checked, section.resultValue);
   const calls = rivals.map(({ call }) => call);
   const [ourNs, ...peerNs] = timeSideBySide(calls, inputs);
-  return { name: workload.name, inputBytes: mean(inputs.map(byteSize)), ourNs, peerNs };
+  return { name: workload.name, inputBytes: mean(inputs.map(section.inputBytes ?? byteSize)), ourNs, peerNs };
 }
 
 function byteSize(input) {

@@ -3,10 +3,17 @@
 //   name, title              the name selects it on the command line
 //   workloads                its rows
 //   createInputs(workload)   the inputs, which every rival gets in rotation
+//   inputBytes(input)        optional: its size, where that is not its size as bytes, text or JSON
 //   resultValue(output)      an output as a JSON value, for the check that all agree
+//   checkedCount             optional: how many inputs that check covers, where all would take minutes
 //   ours, peers              rivals: { name, description, prepare(workload) }
 //
 // `prepare` is not timed. It returns the function that is, from one input to one output.
+import { compileOnly } from "./compile-only.js";
+import { compile } from "./compile.js";
+import { lines } from "./lines.js";
+import { objects } from "./objects.js";
+import { set } from "./set.js";
 import { text } from "./text.js";
 
-export const sections = [text];
+export const sections = [text, objects, lines, set, compile, compileOnly];
