@@ -30,7 +30,8 @@ export function usedAfterFree(noun: string): Failure {
 
 export function isStackOverflow(error: unknown): boolean {
   const { name, message } = Object(error) as Partial<Error>;
-  return name !== "LogicError" && /^Maximum call stack|^too much recursion/.test(`${message}`);
+  if (name === "LogicError" || typeof message !== "string") return false;
+  return /^Maximum call stack|^too much recursion/.test(message);
 }
 
 export const LIMIT_EXCEEDED = "Limit Exceeded";

@@ -120,7 +120,7 @@ function refusePromise(name: string, value: unknown): void {
 function failureOf(name: string, error: unknown): Failure {
   const { type, message } = Object(error) as { type?: unknown; message?: unknown };
   const ownType = typeof error === "string" ? error : typeof type === "string" ? type : undefined;
-  const text = message === undefined ? (ownType ?? messageOf(error)) : String(message);
+  const text = (message === undefined ? ownType : undefined) ?? messageOf(error);
   const failure = new Failure(ownType ?? "Operator Error", `Operator error: ${name}: ${text}`);
   return Object.assign(failure, { cause: error, caught: { type: failure.type, message: text } });
 }

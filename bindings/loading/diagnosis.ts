@@ -16,7 +16,12 @@ export class LoadError extends Error {
 }
 
 export function messageOf(error: unknown): string {
-  return String((error as Error | undefined)?.message ?? error);
+  try {
+    return String((error as Error | undefined)?.message ?? error);
+  } catch {
+    // Anything can be thrown, even an object without a prototype.
+    return "a value that cannot be printed";
+  }
 }
 
 export function requireWebAssembly(): void {

@@ -1,7 +1,8 @@
-// An engine's options, checked and turned into settings.
+// Options, checked, and an engine's turned into settings.
 
 import { Dialect, Mode } from "../../assembly/abi.js";
 import { invalidArguments } from "../../bindings/failure.js";
+import type { LinesOptions } from "../../bindings/lines.js";
 import type { Operator } from "../../bindings/operators.js";
 import { DEFAULT_SETTINGS, type Limits, type Settings } from "../../bindings/settings.js";
 import { describeKind } from "../arguments.js";
@@ -26,6 +27,12 @@ const OPTION_TYPES: Record<keyof DataLogicOptions, string> = {
   operators: "object",
   limits: "object",
   now: "function",
+};
+
+const LINES_OPTION_TYPES: Record<keyof LinesOptions, string> = {
+  firstLine: "number",
+  filter: "boolean",
+  onError: "function",
 };
 
 const DIALECTS = {
@@ -62,17 +69,26 @@ function limitsFrom(given: Partial<Limits>): Limits {
   return limits;
 }
 
-export function settingsFrom(options: DataLogicOptions): Settings {
+function requireTypes(options: unknown, types: Record<string, string>): void {
   if (typeof options !== "object" || options === null) {
     throw invalidArguments(`the options must be an object, got ${describeKind(options)}`);
   }
-  for (const [name, value] of Object.entries(options) as [keyof DataLogicOptions, unknown][]) {
-    requireOneOf(name, OPTION_TYPES, "option");
-    if (value === undefined || (typeof value === OPTION_TYPES[name] && value !== null)) continue;
-    throw invalidArguments(
-      `the option ${name} must be of type ${OPTION_TYPES[name]}, got ${describeKind(value)}`,
-    );
+  for (const [name, value] of Object.entries(options)) {
+    requireOneOf(name, types, "option");
+    if (value === undefined || (typeof value === types[name] && value !== null)) continue;
+    throw invalidArguments(`the option ${name} must be of type ${types[name]}, got ${describeKind(value)}`);
   }
+}
+
+export function checkedLinesOptions(options: LinesOptions): LinesOptions {
+  requireTypes(options, LINES_OPTION_TYPES);
+  const { firstLine = 1 } = options;
+  if (Number.isSafeInteger(firstLine) && firstLine >= 0) return options;
+  throw invalidArguments(`the option firstLine must be a whole number from 0 up, got ${firstLine}`);
+}
+
+export function settingsFrom(options: DataLogicOptions): Settings {
+  requireTypes(options, OPTION_TYPES);
   const { dialect = "datalogic", templating, strict, limits = {}, now } = options;
   requireOneOf(dialect, DIALECTS, "dialect");
   return {

@@ -7,6 +7,7 @@ import { parseJson } from "../../bindings/text.js";
 import { Handle } from "../handle.js";
 import { asBytes, asTextOrBytes } from "../arguments.js";
 import { Data } from "./data.js";
+import { checkedLinesOptions } from "./options.js";
 
 /** A rule that was compiled once, by `compile` or `parseLogic`. */
 export class Rule extends Handle {
@@ -39,7 +40,7 @@ export class Rule extends Handle {
   /** Gives a result line for each record of JSON Lines, and `{"error":…,"line":N}` for a bad one. */
   evaluateLines(jsonLines: Uint8Array, options: LinesOptions = {}): Uint8Array {
     try {
-      return runLines(this.#program, asBytes(jsonLines, "the lines"), options);
+      return runLines(this.#program, asBytes(jsonLines, "the lines"), checkedLinesOptions(options));
     } catch (error) {
       throw asLogicError(error);
     }
