@@ -17,4 +17,6 @@ export default typescript.config(
     // AssemblyScript has one equality, 64-bit literals and no coercion.
     rules: { eqeqeq: "off", "no-loss-of-precision": "off", "no-duplicate-imports": "error" },
   },
+  // Offsets in different structures may be equal.
+  { files: ["assembly/abi.ts"], rules: { "@typescript-eslint/no-duplicate-enum-values": "off" } },
 );

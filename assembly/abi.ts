@@ -68,6 +68,16 @@ export const enum Layout {
   KeptLength = 8,
 }
 
+export const enum RecordLayout {
+  Value = 0,
+  Note = 8,
+  Scope = 20,
+  First = 24,
+  Next = 28,
+  ScopeKey = 16,
+  ScopeIndex = 24,
+}
+
 export const enum Dialect {
   Datalogic,
   Community,
@@ -79,12 +89,22 @@ export const enum Mode {
   DialectMask = 3,
   Templating = 4,
   Strict = 8,
-  /** Run the rule as written: no folding, fused operators or pruned data. */
-  AsWritten = 16,
-  /** The rule text is an array of rules. */
-  Set = 32,
   /** The host has operators of its own. */
-  Custom = 64,
+  Custom = 16,
+  PurposeMask = 224,
+}
+
+/** What a program is for. It is part of its `Mode`. From `Trace` on, the rule keeps every node as written. */
+export const enum Purpose {
+  Evaluate = 0,
+  /** The rule text is an array of rules. */
+  EvaluateSet = 32,
+  /** The program's shape tells every path, and is not made ready for reading data. */
+  ListReads = 64,
+  Trace = 96,
+  Explain = 128,
+  /** Unknown operators are nodes, not errors. */
+  Check = 160,
 }
 
 export const enum Limit {

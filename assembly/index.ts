@@ -6,3 +6,6 @@ export { endCall, reserveInput, resumeCall, start, stateAddress, suspendCall } f
 export { checkEncoding, compile, keepDocument, runDocument, runMember, runText } from "./run/entry";
 export { indexObject, jsonOf, storeNumber } from "./run/exchange";
 export { openLines, runLines } from "./run/lines";
+export { putOperators, putOutline } from "./trace/outline";
+export { nodeIdOf, speculate, startExplaining, verdictOf } from "./trace/probe";
+export { traceDocument, traceText } from "./trace/trace-writer";

@@ -26,3 +26,9 @@ export function descend(depthLeft: i32): i32 {
   if (depthLeft <= 0) exceed(Limit.DataDepth);
   return depthLeft - 1;
 }
+
+/** Pays for a call that may have effects. A speculation can afford none, and so ends here. */
+export function spendOnUserCode(steps: usize): void {
+  if (state.isSpeculating) exceed(Limit.Steps);
+  spend(steps);
+}

@@ -4,6 +4,7 @@
 import { Dialect } from "./abi";
 import { Node } from "./compile/node";
 import { Scope } from "./run/scope";
+import { Record } from "./trace/probe";
 import { Value } from "./values/value";
 
 @unmanaged
@@ -57,6 +58,12 @@ export class State {
   failureValue: Value;
   /** For a syntax error, its address. */
   failurePlace: usize;
+
+  /** The record of the node that is running, and the last one that it has made. */
+  openRecord: Record | null;
+  lastRecord: Record | null;
+  /** Only explaining is left to do, which must have no effects. */
+  isSpeculating: bool;
 
   /** The saved state of the call that this one interrupted, or 0. */
   outer: usize;

@@ -22,17 +22,30 @@ function loadDocument(data: unknown, kept: Address, plan: Plan | null): number {
   return copyIn(data, plan, stateAddress + Slot.Document, "the data", true);
 }
 
-export function runOnValue(program: Program, data: unknown, document: KeptDocument | undefined): Json {
+/** Makes a call in which the document is in place. */
+export function withDocument<T>(
+  program: Program,
+  data: unknown,
+  document: KeptDocument | undefined,
+  run: (program: Address, length: number, isPruned: boolean) => T,
+): T {
   const { address } = program;
   const kept = document ? document.address : 0;
   const plan = document ? null : planFor(program, address);
   beginCall(program.settings);
   try {
-    const length = loadDocument(data, kept, plan);
-    return resultValue(wasm.runDocument(address, length, plan !== null));
+    return run(address, loadDocument(data, kept, plan), plan !== null);
   } finally {
     endCall();
   }
+}
+
+function runForValue(program: Address, length: number, isPruned: boolean): Json {
+  return resultValue(wasm.runDocument(program, length, isPruned));
+}
+
+export function runOnValue(program: Program, data: unknown, document: KeptDocument | undefined): Json {
+  return withDocument(program, data, document, runForValue);
 }
 
 /** Runs each rule of a set, with a budget of its own, on one copy of the data. */
@@ -42,17 +55,12 @@ export function runSet(
   data: unknown,
   document: KeptDocument | undefined,
 ): (Json | LogicError)[] {
-  const { address } = program;
-  const kept = document ? document.address : 0;
-  const plan = document ? null : planFor(program, address);
-  beginCall(program.settings);
-  try {
-    const length = loadDocument(data, kept, plan);
+  return withDocument(program, data, document, (address, length, isPruned) => {
     wasm.markArena();
     const results = new Array<Json | LogicError>(count);
     for (let position = 0; position < count; position++) {
       try {
-        results[position] = resultValue(wasm.runMember(address, position, length, plan !== null));
+        results[position] = resultValue(wasm.runMember(address, position, length, isPruned));
       } catch (thrown) {
         const error = asLogicError(thrown);
         if (!(error instanceof LogicError)) throw error;
@@ -60,7 +68,5 @@ export function runSet(
       }
     }
     return results;
-  } finally {
-    endCall();
-  }
+  });
 }

@@ -1,7 +1,7 @@
 // The one running module, and views on its memory. Views die when memory grows, so they are live bindings
 // that the module has renewed whenever it grows: read them afresh after any call into it.
 
-import { type Limit, type Mode, type Outcome, Size } from "../assembly/abi.js";
+import { type Dialect, type Limit, type Mode, type Outcome, Size } from "../assembly/abi.js";
 
 /** An address in the module's memory. None leaves this folder. */
 export type Address = number;
@@ -41,6 +41,14 @@ export interface Exports {
   indexObject(table: Address): void;
   storeNumber(target: Address, text: Address, length: number): void;
   jsonOf(value: Address): Address;
+  traceText(program: Address, text: Address, length: number): Outcome;
+  traceDocument(program: Address, length: number): void;
+  putOutline(program: Address, isChecked: boolean): void;
+  putOperators(dialect: Dialect): void;
+  startExplaining(program: Address): Address;
+  speculate(record: Address, position: number, index: number): Address;
+  verdictOf(record: Address): number;
+  nodeIdOf(record: Address): number;
 }
 
 /** The functions of assembly/host.ts. */

@@ -65,8 +65,6 @@ export class Program extends Resident {
     try {
       const length = writeInput(data);
       return resultText(wasm.runText(address, inputAddress, length));
-    } catch (error) {
-      throw explainOverflow(error);
     } finally {
       endCall();
     }

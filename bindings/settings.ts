@@ -1,4 +1,4 @@
-import type { Mode } from "../assembly/abi.js";
+import type { Mode, Purpose } from "../assembly/abi.js";
 import type { Failure } from "./failure.js";
 
 /** Bounds on what one rule or one document may cost. */
@@ -46,3 +46,7 @@ export const DEFAULT_SETTINGS: Settings = {
   now: undefined,
   operators: undefined,
 };
+
+export function withPurpose(settings: Settings, purpose: Purpose): Settings {
+  return { ...settings, mode: settings.mode | purpose };
+}

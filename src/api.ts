@@ -2,7 +2,7 @@
 
 export type { InitInput, InitOutput, SyncInitInput } from "../bindings/loading/input.js";
 export { init, initSync } from "../bindings/loading/loader.js";
-export { CompiledRule, evaluate } from "./mirror.js";
+export { CompiledRule, evaluate, evaluate_with_trace } from "./mirror.js";
 
 export type { Json } from "../bindings/json.js";
 export type { LinesOptions } from "../bindings/lines.js";
@@ -15,3 +15,7 @@ export type { Logic, Operation } from "./typed/logic.js";
 export type { DataLogicOptions } from "./typed/options.js";
 export { RuleSet } from "./typed/rule-set.js";
 export { Rule } from "./typed/rule.js";
+
+export type { Problem } from "./explain/check.js";
+export type { Explanation, Reason } from "./explain/explanation.js";
+export type { ExpressionNode, TracedResult, TraceStep } from "./explain/trace.js";

@@ -1,17 +1,20 @@
 // The API of @goplasmatic/datalogic: JSON text in and out, and errors thrown as strings.
 
-import { Mode } from "../assembly/abi.js";
+import { Mode, Purpose } from "../assembly/abi.js";
+import { explainOverflow } from "../bindings/call.js";
 import { Failure } from "../bindings/failure.js";
+import { traceText } from "../bindings/inspection/trace.js";
 import { ProgramCache } from "../bindings/program-cache.js";
 import { Program } from "../bindings/program.js";
-import { DEFAULT_SETTINGS } from "../bindings/settings.js";
+import { DEFAULT_SETTINGS, type Settings, withPurpose } from "../bindings/settings.js";
 import { asText } from "./arguments.js";
 import { Handle } from "./handle.js";
 
 const plainRules = /* @__PURE__ */ new ProgramCache(DEFAULT_SETTINGS);
 const templates = /* @__PURE__ */ new ProgramCache({ ...DEFAULT_SETTINGS, mode: Mode.Templating });
 
-function asString(error: unknown): unknown {
+function asString(thrown: unknown): unknown {
+  const error = explainOverflow(thrown);
   return error instanceof Failure ? error.message : error;
 }
 
@@ -24,6 +27,28 @@ export function evaluate(logic: string, data: string, preserve_structure?: boole
     return (preserve_structure ? templates : plainRules)
       .get(asText(logic, "logic"))
       .runText(asText(data, "data"));
+  } catch (error) {
+    throw asString(error);
+  }
+}
+
+function traceOnce(logic: string, settings: Settings, data: string): string {
+  const program = new Program(logic, withPurpose(settings, Purpose.Trace));
+  try {
+    return traceText(program, data);
+  } finally {
+    program.free();
+  }
+}
+
+/**
+ * As `evaluate`, but returns `{ result, expression_tree, steps, error? }` as JSON text. An error while the rule
+ * runs is reported there instead of being thrown.
+ */
+export function evaluate_with_trace(logic: string, data: string, preserve_structure?: boolean): string {
+  try {
+    const { settings } = preserve_structure ? templates : plainRules;
+    return traceOnce(asText(logic, "logic"), settings, asText(data, "data"));
   } catch (error) {
     throw asString(error);
   }
@@ -49,6 +74,16 @@ export class CompiledRule extends Handle {
   evaluate(data: string): string {
     try {
       return this.#program.runText(asText(data, "data"));
+    } catch (error) {
+      throw asString(error);
+    }
+  }
+
+  /** As `evaluate`, with the trace of `evaluate_with_trace`. */
+  evaluate_with_trace(data: string): string {
+    try {
+      this.#program.refuseIfFreed();
+      return traceOnce(this.#program.source, this.#program.settings, asText(data, "data"));
     } catch (error) {
       throw asString(error);
     }

@@ -1,6 +1,6 @@
 // Turns a rule into nodes, one for each operator, array, template object and literal, exactly as written.
 
-import { Dialect, Limit, Mode } from "../abi";
+import { Dialect, Limit, Mode, Purpose } from "../abi";
 import { exceed, findCustomOperator } from "../host";
 import { lazyCustom } from "../operators/custom";
 import { newLookupCache } from "../operators/lookup-cache";
@@ -21,6 +21,11 @@ import {
 
 /** The `Mode` of the rule being compiled. Compiling never calls user code, so it cannot be re-entered. */
 let mode: Mode = 0;
+
+@inline
+function purpose(): Purpose {
+  return mode & Mode.PurposeMask;
+}
 
 function nodeFor(operator: Operator, source: Value, count: i32, parent: Node | null, position: i32): Node {
   const node = newNode(count);
@@ -145,7 +150,7 @@ function asCustom(node: Node | null, found: i32): Node | null {
 
 /** Null when the rule is refused; `state` then says why. */
 function build(source: Value, parent: Node | null, position: i32, depthLeft: i32): Node | null {
-  if (isList(source) && (mode & Mode.AsWritten || !holdsOnlyScalars(source))) {
+  if (isList(source) && (purpose() >= Purpose.Trace || !holdsOnlyScalars(source))) {
     return buildItems(
       nodeFor(listOperator, source, <i32>spanOf(source).length, parent, position),
       source,
@@ -163,10 +168,11 @@ function build(source: Value, parent: Node | null, position: i32, depthLeft: i32
     if (operator) return buildCall(operator, source, parent, position, depthLeft);
   }
   if (mode & Mode.Templating) return buildTemplate(source, parent, position, depthLeft);
-  if (state.dialect == Dialect.JsonLogicJs) {
-    return hasOneKey
-      ? nodeFor(unknownOperator, source, 0, parent, position)
-      : literal(source, parent, position);
+  if (state.dialect == Dialect.JsonLogicJs && !hasOneKey) return literal(source, parent, position);
+  if (purpose() == Purpose.Check && hasOneKey)
+    return buildCall(unknownOperator, source, parent, position, depthLeft);
+  if (purpose() == Purpose.Check || state.dialect == Dialect.JsonLogicJs) {
+    return nodeFor(unknownOperator, source, 0, parent, position);
   }
   failOnName(literal(source, parent, position));
   return null;
@@ -174,7 +180,7 @@ function build(source: Value, parent: Node | null, position: i32, depthLeft: i32
 
 export function buildRule(source: Value, how: Mode, ruleDepth: i32): Node | null {
   mode = how;
-  if (!(mode & Mode.Set)) return build(source, null, 0, ruleDepth);
+  if (purpose() != Purpose.EvaluateSet) return build(source, null, 0, ruleDepth);
   const set = buildItems(
     nodeFor(listOperator, source, <i32>spanOf(source).length, null, 0),
     source,

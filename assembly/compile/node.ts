@@ -51,11 +51,19 @@ export class Operator {
   variant: i32;
   fewestOperands: i32;
   mostOperands: i32;
+  /** Outside these counts it still runs, but makes operands up or ignores them. */
+  fewestUsed: i32;
+  mostUsed: i32;
   /** Its operands must be written as an array. */
   needsList: bool;
   /** The function for json-logic-js's operator of this name, or 0 where there is none. */
   runAsJavaScript: u32;
   isOnlyJavaScript: bool;
+
+  uses(fewest: i32, most: i32): void {
+    this.fewestUsed = fewest;
+    this.mostUsed = most;
+  }
 }
 
 export const enum Flag {
@@ -69,6 +77,10 @@ export const enum Flag {
   JavaScript = 8,
   /** A path in the current scope, which `operand` can read without a call. */
   Field = 16,
+  /** Its records are for a trace, not for an explanation. */
+  Traced = 32,
+  /** A trace does not show it. */
+  Hidden = 64,
 }
 
 /** The `run` of a node that is just its `value`. No function has this index. */
@@ -85,12 +97,14 @@ export class Node {
   variant: i32;
   /** Whatever the node's function keeps between runs. */
   detail: usize;
-  /** For a path, the offset in `Scope` of the value that it starts from. */
+  /** For a path, the offset in `Scope` of the value that it starts from. Under a probe, the node's own `run`. */
   base: usize;
   operator: Operator;
   parent: Node | null;
   /** Its place among the parent's operands. */
   position: i32;
+  /** Its number in a trace. */
+  id: i32;
   count: i32;
 
   @inline get form(): Form {

@@ -56,13 +56,16 @@ function define(name: string, run: Run, form: Form, fewest: i32, most: i32, vari
   operator.fewestOperands = fewest;
   operator.mostOperands = most;
   operator.variant = variant;
+  operator.uses(fewest, most);
   operators.set(ascii(name), <Value>changetype<usize>(operator));
   return operator;
 }
 
 /** Defines an operator that picks which operands to run, and so cannot take them from one computed array. */
-function lazy(name: string, run: Run, form: Form, fewest: i32, most: i32, variant: i32 = 0): void {
-  define(name, run, form, fewest, most, variant).needsList = true;
+function lazy(name: string, run: Run, form: Form, fewest: i32, most: i32, variant: i32 = 0): Operator {
+  const operator = define(name, run, form, fewest, most, variant);
+  operator.needsList = true;
+  return operator;
 }
 
 export function findOperator(name: Value): Operator | null {
@@ -104,11 +107,11 @@ export function defineOperators(): void {
   customOperator = unnamed("custom", eagerCustom, Form.Custom);
   unknownOperator = unnamed("unknown", failOnName, Form.Impure);
 
-  define("var", variable, Form.Var, 0, ANY);
+  define("var", variable, Form.Var, 0, ANY).uses(0, 2);
   define("val", val, Form.Val, 0, ANY);
-  define("exists", exists, Form.Exists, 0, ANY);
+  define("exists", exists, Form.Exists, 0, ANY).uses(1, ANY);
   define("missing", missing, Form.Missing, 0, ANY);
-  define("missing_some", missingSome, Form.MissingSome, 0, ANY);
+  define("missing_some", missingSome, Form.MissingSome, 0, ANY).uses(2, 2);
   define("preserve", preserve, Form.Preserve, 0, ANY);
 
   lazy("==", compare, Form.Compare, 2, ANY, Relation.Equal);
@@ -120,18 +123,18 @@ export function defineOperators(): void {
   lazy(">", compare, Form.Compare, 2, ANY, Order.Greater);
   lazy(">=", compare, Form.Compare, 2, ANY, Order.Greater | Order.Equal);
 
-  lazy("and", junction, Form.And, 0, ANY, 0);
-  lazy("or", junction, Form.Or, 0, ANY, 1);
-  define("!", test, Form.Test, 0, ANY, 0);
-  define("!!", test, Form.Test, 0, ANY, 1);
-  lazy("if", choose, Form.If, 0, ANY);
-  define("?:", choose, Form.If, 0, ANY, 1);
-  define("??", coalesce, Form.Coalesce, 0, ANY);
+  lazy("and", junction, Form.And, 0, ANY, 0).uses(1, ANY);
+  lazy("or", junction, Form.Or, 0, ANY, 1).uses(1, ANY);
+  define("!", test, Form.Test, 0, ANY, 0).uses(1, 1);
+  define("!!", test, Form.Test, 0, ANY, 1).uses(1, 1);
+  lazy("if", choose, Form.If, 0, ANY).uses(2, ANY);
+  define("?:", choose, Form.If, 0, ANY, 1).uses(3, 3);
+  define("??", coalesce, Form.Coalesce, 0, ANY).uses(1, ANY);
   lazy("switch", match, Form.Switch, 2, 3);
   lazy("match", match, Form.Switch, 2, 3);
   define("try", attempt, Form.Try, 1, ANY);
-  define("throw", raise, Form.Impure, 0, ANY);
-  define("type", typeOf, Form.Plain, 0, ANY);
+  define("throw", raise, Form.Impure, 0, ANY).uses(1, 1);
+  define("type", typeOf, Form.Plain, 0, ANY).uses(1, 1);
 
   define("+", arithmetic, Form.Arithmetic, 0, ANY, Arithmetic.Add);
   define("-", arithmetic, Form.Arithmetic, 1, ANY, Arithmetic.Subtract);
@@ -151,29 +154,29 @@ export function defineOperators(): void {
   lazy("some", quantify, Form.Quantifier, 2, 2, Quantifier.Some);
   lazy("none", quantify, Form.Quantifier, 2, 2, Quantifier.None);
   define("merge", merge, Form.Merge, 0, ANY);
-  define("in", contains, Form.In, 0, ANY);
+  define("in", contains, Form.In, 0, ANY).uses(2, 2);
   define("length", length, Form.Test, 1, 1, 2);
-  define("slice", slice, Form.Slice, 1, ANY);
-  define("sort", sort, Form.Sort, 1, ANY);
+  define("slice", slice, Form.Slice, 1, ANY).uses(1, 4);
+  define("sort", sort, Form.Sort, 1, ANY).uses(1, 3);
 
   define("cat", cat, Form.Plain, 0, ANY);
-  define("substr", substr, Form.Plain, 0, ANY);
-  define("starts_with", affix, Form.Plain, 2, ANY, 0);
-  define("ends_with", affix, Form.Plain, 2, ANY, 1);
-  define("lower", changeLetters, Form.Plain, 1, ANY, 0);
-  define("upper", changeLetters, Form.Plain, 1, ANY, 1);
-  define("trim", trim, Form.Plain, 1, ANY);
-  define("split", split, Form.Plain, 2, ANY);
+  define("substr", substr, Form.Plain, 0, ANY).uses(2, 3);
+  define("starts_with", affix, Form.Plain, 2, ANY, 0).uses(2, 2);
+  define("ends_with", affix, Form.Plain, 2, ANY, 1).uses(2, 2);
+  define("lower", changeLetters, Form.Plain, 1, ANY, 0).uses(1, 1);
+  define("upper", changeLetters, Form.Plain, 1, ANY, 1).uses(1, 1);
+  define("trim", trim, Form.Plain, 1, ANY).uses(1, 1);
+  define("split", split, Form.Plain, 2, ANY).uses(2, 2);
 
-  define("datetime", datetime, Form.Plain, 1, ANY);
-  define("timestamp", timestamp, Form.Plain, 1, ANY);
+  define("datetime", datetime, Form.Plain, 1, ANY).uses(1, 1);
+  define("timestamp", timestamp, Form.Plain, 1, ANY).uses(1, 1);
   define("now", now, Form.Impure, 0, ANY);
-  define("parse_date", parseDate, Form.Plain, 2, ANY);
-  define("format_date", formatDate, Form.Plain, 2, ANY);
-  define("date_diff", dateDiff, Form.Plain, 3, ANY);
+  define("parse_date", parseDate, Form.Plain, 2, ANY).uses(2, 2);
+  define("format_date", formatDate, Form.Plain, 2, ANY).uses(2, 2);
+  define("date_diff", dateDiff, Form.Plain, 3, ANY).uses(3, 3);
 
-  define("fractional", fractional, Form.Fractional, 0, ANY);
-  define("sem_ver", semanticVersion, Form.Plain, 0, ANY);
+  define("fractional", fractional, Form.Fractional, 0, ANY).uses(1, ANY);
+  define("sem_ver", semanticVersion, Form.Plain, 0, ANY).uses(3, 3);
 
   defineJavaScriptOperators();
 }

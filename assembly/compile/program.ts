@@ -1,11 +1,13 @@
 // Compiling: read the rule, build its nodes, then run each pass over them.
 
-import { Dialect, Mode } from "../abi";
+import { Dialect, Mode, Purpose } from "../abi";
+import { numberNodes } from "../trace/numbering";
+import { attachProbes } from "../trace/probe";
 import { Shape } from "../values/shape";
 import { Value } from "../values/value";
 import { buildRule } from "./build";
 import { foldConstants } from "./fold";
-import { Node } from "./node";
+import { Flag, Node } from "./node";
 import { findReads } from "./reads";
 import { allowShapeWork, finishShape, newShape, shapesAreComplete } from "./shapes";
 import { specialise } from "./specialise";
@@ -17,25 +19,35 @@ export class Program {
   root: Node;
   dialect: Dialect;
   dataDepth: i32;
+  ruleDepth: i32;
   steps: i64;
   /** Further steps for each byte of input. */
   stepsPerByte: i64;
   memoryBytes: i64;
 }
 
-/** False when the rule is refused; `state` then says why. */
-export function compileInto(program: Program, rule: Value, length: usize, mode: Mode, ruleDepth: i32): bool {
-  const root = buildRule(rule, mode, ruleDepth);
-  if (!root) return false;
-  program.root = root;
-  if (mode & Mode.AsWritten) return true;
-
-  foldConstants(root);
+function shapeOf(root: Node, length: usize, purpose: Purpose): Shape | null {
   const reads = newShape();
   allowShapeWork(1000 + <i64>length);
-  findReads(root, reads);
-  const shape = finishShape(reads);
-  program.shape = shapesAreComplete() ? shape : null;
-  specialise(root);
+  // An explanation shows every value that was read, so it needs each whole.
+  findReads(root, reads, purpose == Purpose.Explain);
+  const shape = purpose == Purpose.ListReads ? reads : finishShape(reads);
+  return shapesAreComplete() ? shape : null;
+}
+
+/** False when the rule is refused; `state` then says why. */
+export function compileInto(program: Program, rule: Value, length: usize, mode: Mode): bool {
+  const root = buildRule(rule, mode, program.ruleDepth);
+  if (!root) return false;
+  program.root = root;
+  const purpose: Purpose = mode & Mode.PurposeMask;
+  const isRecorded = purpose == Purpose.Trace || purpose == Purpose.Explain;
+  if (!isRecorded) foldConstants(root);
+  if (purpose != Purpose.Trace && purpose != Purpose.Check) program.shape = shapeOf(root, length, purpose);
+  if (purpose <= Purpose.EvaluateSet) specialise(root);
+  if (isRecorded) {
+    numberNodes(root);
+    attachProbes(root, purpose == Purpose.Trace ? Flag.Traced : 0);
+  }
   return true;
 }

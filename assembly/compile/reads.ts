@@ -28,6 +28,7 @@ class Frame {
 let whole = changetype<Shape>(0);
 let size = changetype<Shape>(0);
 let presence = changetype<Shape>(0);
+let needsOfEveryRead: u32 = 0;
 
 function openFrame(outer: Frame | null, shape: Shape, isIterator: bool = true): Frame {
   const frame = create<Frame>();
@@ -39,7 +40,7 @@ function openFrame(outer: Frame | null, shape: Shape, isIterator: bool = true): 
 }
 
 function need(shape: Shape, needs: Shape): void {
-  shape.needs |= Need.Named;
+  shape.needs |= needsOfEveryRead;
   addNeeds(shape, needs);
 }
 
@@ -60,13 +61,13 @@ function follow(shape: Shape, path: Segment | null): Shape {
   return shape;
 }
 
+function isJoin(node: Node): bool {
+  return changetype<usize>(node.operator.name) == changetype<usize>("cat");
+}
+
 /** A computed path such as `{"cat": ["prices.", key]}` still stays below its literal beginning. */
 function needComputedPath(path: Node, shape: Shape): void {
-  const isJoined =
-    path.form == Form.Plain &&
-    path.count &&
-    changetype<usize>(path.operator.name) == changetype<usize>("cat");
-  const beginning = isJoined ? constantOf(path.arg(0)) : FAILED;
+  const beginning = isJoin(path) && path.count ? constantOf(path.arg(0)) : FAILED;
   let segment = isText(beginning) ? segmentsOfPath(beginning) : null;
   for (let depth = 0; segment && segment.next && depth < DEEPEST_SHAPE; segment = segment!.next, depth++) {
     shape = memberOf(shape, segment.key);
@@ -134,6 +135,7 @@ function visitMissing(node: Node, frame: Frame): void {
 
 function visitFractional(node: Node, frame: Frame): void {
   visitAll(node, 0, whole, frame);
+  if (node.count && (isText(constantOf(node.arg(0))) || isJoin(node.arg(0)))) return;
   need(memberOf(frame.shape, ascii("targetingKey")), whole);
   need(follow(frame.shape, segmentsOfPath(ascii("$flagd.flagKey"))), whole);
 }
@@ -251,9 +253,10 @@ function visitMerge(node: Node, needs: Shape, frame: Frame): void {
 }
 
 /** Adds what the rule can read to the shape of its data. */
-export function findReads(root: Node, data: Shape): void {
+export function findReads(root: Node, data: Shape, needsAllWhole: bool): void {
   whole = newShape(Need.Whole);
   size = newShape(Need.Size);
   presence = newShape();
+  needsOfEveryRead = Need.Named | (needsAllWhole ? Need.Whole : 0);
   visit(root, whole, openFrame(null, data, false));
 }

@@ -3,7 +3,7 @@
 import { Node } from "../compile/node";
 import { callOperator } from "../host";
 import { readJson } from "../json/reader";
-import { SLOW_WORK, spend } from "../limits";
+import { SLOW_WORK, spend, spendOnUserCode } from "../limits";
 import { evaluate } from "../run/evaluate";
 import { fail, Failure } from "../run/failure";
 import { failureReport } from "../run/messages";
@@ -14,7 +14,7 @@ import { FAILED, Value } from "../values/value";
 import { list } from "./structure";
 
 function callHost(node: Node, operands: usize): Value {
-  spend(SLOW_WORK * 2);
+  spendOnUserCode(SLOW_WORK * 2);
   const succeeded = callOperator(node.variant, operands, node.count);
   return succeeded ? state.result : fail(Failure.Operator, node, "", state.result);
 }

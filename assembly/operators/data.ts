@@ -11,6 +11,7 @@ import { fail, Failure } from "../run/failure";
 import { followPath, followSegment, isDottedOrEmpty, keyOf, memberAt, pathText, Segment } from "../run/path";
 import { dataOf, ScopeKind } from "../run/scope";
 import { state } from "../state";
+import { noteRead } from "../trace/probe";
 import { toJsonText } from "../values/coerce";
 import { isWhole } from "../values/number";
 import { isArray, partialOf } from "../values/shape";
@@ -19,8 +20,8 @@ import {
   ABSENT,
   addressOf,
   asDouble,
+  box,
   FAILED,
-  FALSE,
   fromBool,
   fromDouble,
   isContainer,
@@ -48,10 +49,16 @@ function absentKeys(node: Node, keys: Span): Value {
   return fail(Failure.AbsentPath, node, "", popText(mark));
 }
 
+/** Follows a dotted path from the current scope. */
+export function readDotted(path: Value): Value {
+  const text = pathText(path);
+  return noteRead(state.scope, text, followPath(dataOf(state.scope), text));
+}
+
 export function variable(node: Node): Value {
   const path = argument(node, 0);
   if (path == FAILED) return path;
-  const value = followPath(dataOf(state.scope), path);
+  const value = readDotted(path);
   return value == ABSENT ? absentPath(node, path) : value;
 }
 
@@ -121,7 +128,7 @@ export function val(node: Node): Value {
     }
     if (scopesUp(level) > level >> 1 && scope.outer) scope = scope.outer!;
   }
-  const value = followKeys(dataOf(scope), keys);
+  const value = noteRead(scope, box(Kind.List, changetype<usize>(keys)), followKeys(dataOf(scope), keys));
   return value == ABSENT ? absentKeys(node, keys) : value;
 }
 
@@ -132,22 +139,21 @@ export function exists(node: Node): Value {
   let value = dataOf(state.scope);
   for (let i: usize = 0; i < keys.length; i++) {
     const isObject = isContainer(value) && !isArray(value);
-    if (!isObject || !isText(keys.item(i))) return FALSE;
-    value = memberAt(value, keys.item(i));
+    value = isObject && isText(keys.item(i)) ? memberAt(value, keys.item(i)) : ABSENT;
   }
+  if (keys.length) noteRead(state.scope, box(Kind.List, changetype<usize>(keys)), value);
   return fromBool(keys.length > 0 && value != ABSENT);
 }
 
 /** Pushes each of the paths that is absent, and returns how many are present. */
 function pushMissing(paths: Value): usize {
-  const data = dataOf(state.scope);
   const count = isList(paths) ? spanOf(paths).length : 1;
   let present: usize = 0;
   spend(count);
   for (let i: usize = 0; i < count; i++) {
     const path = isList(paths) ? spanOf(paths).item(i) : paths;
     if (!isText(path)) continue;
-    if (followPath(data, path) == ABSENT) pushValue(path);
+    if (readDotted(path) == ABSENT) pushValue(path);
     else present++;
   }
   return present;

@@ -7,14 +7,13 @@ import { spend, spendOnBytes } from "../limits";
 import { create } from "../memory/arena";
 import { compareBytes, findByte, isDigit, isLetter, shortWord } from "../memory/bytes";
 import { pushValue, scratchMark } from "../memory/scratch";
-import { followPath, keyOf } from "../run/path";
-import { dataOf } from "../run/scope";
-import { state } from "../state";
+import { keyOf } from "../run/path";
 import { join } from "../values/join";
 import { doubleOf, Order, orderOf } from "../values/number";
 import { ascii, isWord, Span, spanOf } from "../values/span";
 import { FAILED, fromBool, isList, isNumber, isText, NULL, Value } from "../values/value";
 import { Cursor, cursorOver } from "./cursor";
+import { readDotted } from "./data";
 import { list } from "./structure";
 
 @inline
@@ -35,9 +34,8 @@ function murmur(text: Span): u32 {
 }
 
 function implicitKey(): Value {
-  const data = dataOf(state.scope);
-  const flag = followPath(data, ascii("$flagd.flagKey"));
-  const target = followPath(data, ascii("targetingKey"));
+  const flag = readDotted(ascii("$flagd.flagKey"));
+  const target = readDotted(ascii("targetingKey"));
   if (!isText(target) || !spanOf(target).length) return NULL;
   const mark = scratchMark();
   if (isText(flag)) pushValue(flag);

@@ -22,6 +22,10 @@ import { newScope } from "./scope";
 const UNLIMITED: i64 = i64.MAX_VALUE >> 2;
 /** Scans read a little past the end of the input. */
 const INPUT_PADDING: usize = 64;
+/** Nesting of JSON for each operator: an object and its array, and two more for the cases of a `switch`. */
+const LEVELS_PER_OPERATOR = 4;
+const COMPILE_STEPS: i64 = 100_000_000;
+const COMPILE_BYTES: i64 = 256 << 20;
 
 let inbox: usize = 0;
 
@@ -53,6 +57,8 @@ export function endCall(): void {
   clearScratch();
   state.steps = UNLIMITED;
   state.inputStart = 0;
+  state.openRecord = state.lastRecord = null;
+  state.isSpeculating = false;
 }
 
 export function suspendCall(): void {
@@ -96,6 +102,13 @@ export function runOnDocument(program: Program, root: Node): Value {
   const result = evaluate(root);
   if (state.steps < 0) exceed(Limit.Steps);
   return result;
+}
+
+/** A tight budget is meant for evaluations, and must not keep a rule from compiling. */
+export function allowForCompiling(program: Program, length: usize): void {
+  state.steps = max(program.steps, COMPILE_STEPS) + <i64>length * 16;
+  allow(max(program.memoryBytes, COMPILE_BYTES));
+  state.dataDepth = program.dataDepth + program.ruleDepth * LEVELS_PER_OPERATOR;
 }
 
 export function liftLimits(): void {

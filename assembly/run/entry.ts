@@ -4,12 +4,13 @@ import { Mode, Outcome } from "../abi";
 import { compileInto, Program } from "../compile/program";
 import { readJson } from "../json/reader";
 import { checkUtf8 } from "../json/utf8";
-import { allow, create, keepChain, rewindToMark, startChain } from "../memory/arena";
+import { create, keepChain, rewindToMark, startChain } from "../memory/arena";
 import { copyBytes } from "../memory/bytes";
 import { popScratch } from "../memory/scratch";
 import { state } from "../state";
 import { FAILED, NULL, Value } from "../values/value";
 import {
+  allowForCompiling,
   putResult,
   readDocument,
   reportFailure,
@@ -18,11 +19,6 @@ import {
   simpleOutcome,
   startEvaluation,
 } from "./call";
-
-/** Nesting of JSON for each operator: an object and its array, and two more for the cases of a `switch`. */
-const LEVELS_PER_OPERATOR = 4;
-const COMPILE_STEPS: i64 = 100_000_000;
-const COMPILE_BYTES: i64 = 256 << 20;
 
 /** Returns the program, or 0 with a failure report. */
 export function compile(
@@ -39,6 +35,7 @@ export function compile(
   const program = create<Program>();
   program.dialect = mode & Mode.DialectMask;
   program.dataDepth = dataDepth;
+  program.ruleDepth = ruleDepth;
   program.steps = <i64>steps;
   program.stepsPerByte = stepsPerByte;
   program.memoryBytes = <i64>memoryBytes;
@@ -47,12 +44,9 @@ export function compile(
   const source = reserveInput(length);
   copyBytes(source, text, length);
   startEvaluation(program, NULL, 0);
-  // A tight budget is meant for evaluations, and must not keep a rule from compiling.
-  state.steps = max(state.steps, COMPILE_STEPS) + <i64>length * 16;
-  allow(max(program.memoryBytes, COMPILE_BYTES));
-  state.dataDepth = dataDepth + ruleDepth * LEVELS_PER_OPERATOR;
+  allowForCompiling(program, length);
   const rule = readJson(source, source + length, null, state.dataDepth);
-  if (rule == FAILED || !compileInto(program, rule, length, mode, ruleDepth)) {
+  if (rule == FAILED || !compileInto(program, rule, length, mode)) {
     reportFailure(" in the rule");
     return 0;
   }

@@ -15,6 +15,7 @@ export const enum ScopeKind {
 
 @unmanaged
 export class Scope {
+  // The first four fields are in `RecordLayout` in abi.ts.
   /** The document, the item or the error. */
   data: Value;
   accumulator: Value;

@@ -4,6 +4,17 @@ import { Layout, Need } from "../../assembly/abi.js";
 import { type Address, wordAt } from "../instance.js";
 import { textAt } from "../text.js";
 
+/** The keys that a shape names, each with its own shape. */
+export function membersOf(shape: Address): [key: string, shape: Address][] {
+  const table = wordAt(shape + Layout.ShapeMembers);
+  const members: [string, Address][] = [];
+  for (let i = 0; i < wordAt(table + Layout.TableCount); i++) {
+    const entry = wordAt(table + Layout.TableEntries) + i * Layout.Cell;
+    members.push([textAt(wordAt(entry)), wordAt(entry + 8)]);
+  }
+  return members;
+}
+
 export class Plan {
   /** The plan for every item, when the rule iterates here. A null plan is the whole value. */
   readonly items: Plan | null;
@@ -22,11 +33,9 @@ export class Plan {
   constructor(readonly shape: Address) {
     this.items = planOf(wordAt(shape + Layout.ShapeItems));
     this.needsSize = (wordAt(shape + Layout.ShapeNeeds) & Need.Size) !== 0;
-    const table = wordAt(shape + Layout.ShapeMembers);
-    for (let i = 0; i < wordAt(table + Layout.TableCount); i++) {
-      const entry = wordAt(table + Layout.TableEntries) + i * Layout.Cell;
-      this.keys.push(textAt(wordAt(entry)));
-      this.members.push(planOf(wordAt(entry + 8)));
+    for (const [key, member] of membersOf(shape)) {
+      this.keys.push(key);
+      this.members.push(planOf(member));
     }
   }
 

@@ -1,14 +1,15 @@
-import { Mode } from "../../assembly/abi.js";
+import { Mode, Purpose } from "../../assembly/abi.js";
 import { KeptDocument } from "../../bindings/document.js";
 import { runOnValue } from "../../bindings/evaluation.js";
 import { invalidArguments, usedAfterFree } from "../../bindings/failure.js";
 import type { Json } from "../../bindings/json.js";
-import { asLogicError } from "../../bindings/logic-error.js";
+import { asLogicError, type LogicError } from "../../bindings/logic-error.js";
 import { type Operator, OperatorTable } from "../../bindings/operators.js";
 import { ProgramCache } from "../../bindings/program-cache.js";
 import { Program } from "../../bindings/program.js";
 import { bytesInUse } from "../../bindings/resident.js";
-import type { Settings } from "../../bindings/settings.js";
+import { type Settings, withPurpose } from "../../bindings/settings.js";
+import { type Problem, problemsOf } from "../explain/check.js";
 import { Handle } from "../handle.js";
 import { asText, asTextOrBytes, describeKind } from "../arguments.js";
 import { Data } from "./data.js";
@@ -67,10 +68,7 @@ export class DataLogic extends Handle {
     return this.#use((settings) => {
       if (!Array.isArray(rules))
         throw invalidArguments(`the rules must be an array, got ${describeKind(rules)}`);
-      const program = new Program(ruleText([...rules], settings), {
-        ...settings,
-        mode: settings.mode | Mode.Set,
-      });
+      const program = new Program(ruleText([...rules], settings), withPurpose(settings, Purpose.EvaluateSet));
       return new RuleSet(program, rules.length);
     });
   }
@@ -109,6 +107,18 @@ export class DataLogic extends Handle {
       this.#adopt(settings);
     });
     return this;
+  }
+
+  /** Lists what is wrong with a rule, without data. It never throws. */
+  check(rule: Logic): Problem[] {
+    try {
+      return this.#use((settings) =>
+        problemsOf(ruleText(rule, settings), settings, [...this.#operators.keys()]),
+      );
+    } catch (error) {
+      const { pointer = "", message } = error as LogicError;
+      return [{ pointer, severity: "error", message }];
+    }
   }
 
   /** The bytes in use in the module's memory, which all engines share. */

@@ -15,7 +15,8 @@ function writeCarefully(rule: unknown, settings: Settings): string {
   const ancestors = new Set<unknown>();
   const path: string[] = [];
   const refuse = (problem: string): never => {
-    throw invalidArguments(`the rule ${path.length > 0 ? `at ${pointerTo(path)} ` : ""}${problem}`);
+    const pointer = pointerTo(path);
+    throw Object.assign(invalidArguments(`the rule ${pointer && `at ${pointer} `}${problem}`), { pointer });
   };
 
   function writeMember(key: string, value: unknown): string {

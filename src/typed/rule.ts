@@ -4,6 +4,9 @@ import { type LinesOptions, runLines } from "../../bindings/lines.js";
 import { asLogicError } from "../../bindings/logic-error.js";
 import type { Program } from "../../bindings/program.js";
 import { parseJson } from "../../bindings/text.js";
+import type { Explanation } from "../explain/explanation.js";
+import { Inspector } from "../explain/inspector.js";
+import type { TracedResult } from "../explain/trace.js";
 import { Handle } from "../handle.js";
 import { asBytes, asTextOrBytes } from "../arguments.js";
 import { Data } from "./data.js";
@@ -12,6 +15,7 @@ import { checkedLinesOptions } from "./options.js";
 /** A rule that was compiled once, by `compile` or `parseLogic`. */
 export class Rule extends Handle {
   readonly #program: Program;
+  #inspector: Inspector | undefined;
 
   /** @internal */
   constructor(program: Program) {
@@ -46,6 +50,40 @@ export class Rule extends Handle {
     }
   }
 
+  #inspect<T>(use: (inspector: Inspector) => T): T {
+    try {
+      this.#program.refuseIfFreed();
+      return use((this.#inspector ??= new Inspector(this.#program.source, this.#program.settings)));
+    } catch (error) {
+      throw asLogicError(error);
+    }
+  }
+
+  /** Every step of an evaluation of the rule as written. An error while it runs is reported, not thrown. */
+  trace(data?: unknown): TracedResult {
+    return this.#inspect((inspector) => inspector.trace(data, Data.documentOf(data)));
+  }
+
+  /** The result, with the conditions that decided it and the values that they read. */
+  explain(data?: unknown): Explanation {
+    return this.#inspect((inspector) => inspector.explain(data, Data.documentOf(data)));
+  }
+
+  /** The paths that the rule can read, from the root. `*` is any item, or a key that the rule computes. */
+  get variables(): readonly string[] {
+    return this.#inspect((inspector) => inspector.reads.paths);
+  }
+
+  /** Whether some path is known only when the rule runs. */
+  get hasComputedPaths(): boolean {
+    return this.#inspect((inspector) => inspector.reads.areComputed);
+  }
+
+  /** The rule as people would write it: `age >= 18 and country in ["US", "CA"]`. */
+  override toString(): string {
+    return this.#inspect((inspector) => inspector.text);
+  }
+
   /** The rule as it was written, so that it can be stored or be part of another rule. */
   toJSON(): Json {
     return parseJson(this.#program.source);
@@ -53,5 +91,6 @@ export class Rule extends Handle {
 
   free(): void {
     this.#program.free();
+    this.#inspector?.free();
   }
 }

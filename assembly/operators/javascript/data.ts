@@ -8,9 +8,10 @@ import { spend } from "../../limits";
 import { findByte } from "../../memory/bytes";
 import { pushValue, scratchMark } from "../../memory/scratch";
 import { fail, Failure, wrongOperands } from "../../run/failure";
-import { arrayIndexOf, isCanonicalIndex, memberAt } from "../../run/path";
+import { arrayIndexOf, isCanonicalIndex, memberAt, pathText } from "../../run/path";
 import { dataOf } from "../../run/scope";
 import { state } from "../../state";
+import { noteRead } from "../../trace/probe";
 import { isArray, partialOf } from "../../values/shape";
 import { ascii, isWord, newList, popList, sliceOf, spanOf, textSlice } from "../../values/span";
 import { countCodePoints, splitSurrogates } from "../../values/unicode";
@@ -42,15 +43,16 @@ function isEmptyPath(path: Value): bool {
 
 function lookUp(path: Value): Value {
   let value = dataOf(state.scope);
-  if (isEmptyPath(path)) return value;
-  const text = spanOf(stringOf(path));
+  if (isEmptyPath(path)) return noteRead(state.scope, pathText(path), value);
+  path = stringOf(path);
+  const text = spanOf(path);
   for (let at = text.start; at <= text.end && value != ABSENT;) {
     const dot = findByte(at, text.end, Char.Dot);
     spend(2 + ((dot - at) >> 3));
     value = propertyOf(value, textSlice(at, dot - at));
     at = dot + 1;
   }
-  return value;
+  return noteRead(state.scope, path, value);
 }
 
 export function jsVariable(node: Node): Value {

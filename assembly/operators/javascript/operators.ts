@@ -4,7 +4,7 @@
 import { Kind } from "../../abi";
 import { Node } from "../../compile/node";
 import { log } from "../../host";
-import { SLOW_WORK, spend } from "../../limits";
+import { SLOW_WORK, spend, spendOnUserCode } from "../../limits";
 import { findByte } from "../../memory/bytes";
 import { scratchMark } from "../../memory/scratch";
 import { wrongOperands } from "../../run/failure";
@@ -164,7 +164,7 @@ export function jsSubstr(node: Node): Value {
 export function jsLog(node: Node): Value {
   const operands = list(node);
   if (operands == FAILED) return operands;
-  spend(SLOW_WORK * 100);
+  spendOnUserCode(SLOW_WORK * 100);
   state.result = itemOrAbsent(operands, 0);
   log();
   return itemOrAbsent(operands, 0);

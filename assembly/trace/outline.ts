@@ -1,0 +1,86 @@
+// Writes what the compiler knows, as JSON, for the host's `check`, `toString` and `explain`.
+
+import { Dialect } from "../abi";
+import { Flag, Form, Node, Operator } from "../compile/node";
+import { operators } from "../compile/operator-table";
+import { Program } from "../compile/program";
+import { Char } from "../json/chars";
+import { putInteger } from "../json/number-writer";
+import { putQuoted, putValue } from "../json/writer";
+import { put, putByte, scratchMark } from "../memory/scratch";
+import { preserve } from "../operators/structure";
+import { allowForCompiling, startEvaluation } from "../run/call";
+import { evaluate } from "../run/evaluate";
+import { failureReport } from "../run/messages";
+import { isTruthy } from "../values/coerce";
+import { ascii, popText } from "../values/span";
+import { Table, tableOf } from "../values/table";
+import { ABSENT, FAILED, NULL } from "../values/value";
+
+/** Whether the node fails whatever the data. `state` then says how. */
+function mustFail(node: Node): bool {
+  if (node.has(Flag.Faulty)) return evaluate(node) == FAILED;
+  if (node.isLiteral || node.form >= Form.Try || node.form == Form.Impure) return false;
+  for (let i = 0; i < node.count; i++) if (!node.arg(i).isLiteral) return false;
+  // Folding leaves a constant alone only if it fails, or once it has done enough.
+  return evaluate(node) == FAILED;
+}
+
+function putKeys(members: Table): void {
+  put(',"keys":[');
+  for (let i: usize = 0; i < members.count; i++) {
+    if (i) putByte(Char.Comma);
+    putQuoted(members.at(i).key);
+  }
+  putByte(Char.CloseBracket);
+}
+
+function putNode(node: Node, isChecked: bool): void {
+  put('{"id":');
+  putInteger(node.id);
+  put(',"kind":');
+  putQuoted(ascii(node.operator.name));
+  if (node.form == Form.Literal || node.form == Form.Preserve) {
+    const mark = scratchMark();
+    putValue(node.form == Form.Literal ? node.source : preserve(node));
+    const text = popText(mark);
+    put(',"text":');
+    putQuoted(text);
+  }
+  if (node.form != Form.Literal && node.form != Form.List) putKeys(tableOf(node.source));
+  if (isChecked && node.isLiteral) put(isTruthy(node.value) ? ',"always":true' : ',"always":false');
+  if (isChecked && mustFail(node)) {
+    put(',"fault":');
+    putValue(failureReport());
+  }
+  put(',"operands":[');
+  for (let i = 0; i < node.count && node.arg(i).source != ABSENT; i++) {
+    if (i) putByte(Char.Comma);
+    putNode(node.arg(i), isChecked);
+  }
+  put("]}");
+}
+
+/** Writes the tree of a program's nodes. For one compiled to be checked, it tells constants and faults. */
+export function putOutline(program: Program, isChecked: bool): void {
+  startEvaluation(program, NULL, 0);
+  allowForCompiling(program, 0);
+  putNode(program.root, isChecked);
+}
+
+/** Writes the dialect's operators, each with the fewest and the most operands that it makes use of. */
+export function putOperators(dialect: Dialect): void {
+  putByte(Char.OpenBracket);
+  for (let i: usize = 0; i < operators.count; i++) {
+    const operator = changetype<Operator>(<usize>operators.at(i).value);
+    if (operator.isOnlyJavaScript && dialect != Dialect.JsonLogicJs) continue;
+    put(i ? ",[" : "[");
+    putQuoted(operators.at(i).key);
+    putByte(Char.Comma);
+    putInteger(operator.fewestUsed);
+    putByte(Char.Comma);
+    putInteger(operator.mostUsed);
+    putByte(Char.CloseBracket);
+  }
+  putByte(Char.CloseBracket);
+}

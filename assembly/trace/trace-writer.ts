@@ -1,0 +1,169 @@
+// Writes the records of an evaluation as the JSON of a trace.
+
+import { Limit, Outcome } from "../abi";
+import { Flag, Form, Node } from "../compile/node";
+import { Program } from "../compile/program";
+import { exceed } from "../host";
+import { Char } from "../json/chars";
+import { putInteger } from "../json/number-writer";
+import { putQuoted, putValue } from "../json/writer";
+import { allowanceLeft } from "../memory/arena";
+import { popScratch, put, putByte, putBytes, reserve, scratchMark } from "../memory/scratch";
+import { readDocument, reportFailure, runOnDocument } from "../run/call";
+import { nameOf } from "../run/messages";
+import { dataOf, Scope, ScopeKind } from "../run/scope";
+import { state } from "../state";
+import { ascii, popText, spanOf } from "../values/span";
+import { tableOf } from "../values/table";
+import { FAILED, isList, NULL, Value } from "../values/value";
+import { Record } from "./probe";
+
+let nextStep: u64 = 0;
+/** The scope whose data was last written, and where. Most steps repeat it, which is then only a copy. */
+let lastScope: Scope | null = null;
+let contextStart: usize = 0;
+let contextLength: usize = 0;
+
+function putOperands(node: Node, count: i32): void {
+  putByte(Char.OpenBracket);
+  for (let i = 0; i < count; i++) {
+    if (i) put(", ");
+    putExpression(node.arg(i));
+  }
+  putByte(Char.CloseBracket);
+}
+
+/** Writes a value, with the spacing of a rule if it is an array. */
+function putPreserved(value: Value): void {
+  if (!isList(value)) return putValue(value);
+  if (spanOf(value).length == 1) return putValue(spanOf(value).item(0));
+  putByte(Char.OpenBracket);
+  for (let i: usize = 0; i < spanOf(value).length; i++) {
+    if (i) put(", ");
+    putValue(spanOf(value).item(i));
+  }
+  putByte(Char.CloseBracket);
+}
+
+function putExpression(node: Node): void {
+  if (node.form == Form.Literal) return putValue(node.source);
+  if (node.form == Form.List) return putOperands(node, node.count);
+  const members = tableOf(node.source);
+  putByte(Char.OpenBrace);
+  for (let i: usize = 0; i < members.count; i++) {
+    const written = members.at(i).value;
+    const count = isList(written) ? <i32>spanOf(written).length : 1;
+    if (i) put(", ");
+    putQuoted(members.at(i).key);
+    put(": ");
+    if (node.form == Form.Template) putExpression(node.arg(<i32>i));
+    else if (node.count == 0) putPreserved(written);
+    else if (count == 1) putExpression(node.arg(0));
+    else putOperands(node, count);
+  }
+  putByte(Char.CloseBrace);
+}
+
+function putTree(node: Node): void {
+  put('{"id":');
+  putInteger(node.id);
+  put(',"expression":');
+  const mark = scratchMark();
+  putExpression(node);
+  putQuoted(popText(mark));
+  put(',"children":[');
+  for (let i = 0, written = 0; i < node.count; i++) {
+    if (node.arg(i).has(Flag.Hidden)) continue;
+    if (written++) putByte(Char.Comma);
+    putTree(node.arg(i));
+  }
+  put("]}");
+}
+
+function putAgain(start: usize, length: usize): void {
+  reserve(length);
+  putBytes(state.scratchStart + start, length);
+}
+
+function putContext(scope: Scope): void {
+  if (scope == lastScope) return putAgain(contextStart, contextLength);
+  lastScope = scope;
+  contextStart = scratchMark();
+  putValue(dataOf(scope));
+  contextLength = scratchMark() - contextStart;
+}
+
+function putIteration(scope: Scope | null): void {
+  while (scope && scope.kind == ScopeKind.Plain) scope = scope.outer;
+  if (!scope) return;
+  put(',"iteration_index":');
+  putInteger(scope.index);
+  put(',"iteration_total":');
+  putInteger(scope.total);
+}
+
+function putSteps(record: Record): void {
+  const node = record.node!;
+  for (let child = record.first; child; child = child!.next) putSteps(child);
+  if (node.has(Flag.Hidden)) return;
+  put(nextStep ? ',{"id":' : '{"id":');
+  putInteger(nextStep++);
+  put(',"node_id":');
+  putInteger(node.id);
+  put(',"operator":');
+  putQuoted(
+    node.form >= Form.Literal && node.form <= Form.Template ? ascii(node.operator.name) : nameOf(node),
+  );
+  put(',"input_values":[');
+  for (let child = record.first; child; child = child!.next) {
+    putValue(child.value);
+    if (child.next) putByte(Char.Comma);
+  }
+  put('],"output_value":');
+  const start = scratchMark();
+  putValue(record.value);
+  const length = scratchMark() - start;
+  put(',"context":');
+  putContext(record.scope);
+  put(',"result":');
+  putAgain(start, length);
+  put(',"error":');
+  putValue(record.value == FAILED ? record.note : NULL);
+  putIteration(record.scope);
+  putByte(Char.CloseBrace);
+}
+
+/** Runs a tracing program on the document in place, and leaves the trace in the scratch buffer. */
+export function traceDocument(program: Program, length: usize): void {
+  state.documentLength = length;
+  state.documentIsPruned = false;
+  const result = runOnDocument(program, program.root);
+  const root = state.lastRecord!;
+  // Writing takes time in proportion to what is written, so the memory limit alone bounds it.
+  state.steps = i64.MAX_VALUE;
+  // A reduce's context wraps its data in one more object.
+  state.dataDepth++;
+  nextStep = 0;
+  lastScope = null;
+  popScratch(0);
+  put('{"result":');
+  putValue(result);
+  put(',"expression_tree":');
+  putTree(program.root);
+  put(',"steps":[');
+  putSteps(root);
+  putByte(Char.CloseBracket);
+  if (result == FAILED) {
+    put(',"error":');
+    putValue(root.note);
+  }
+  putByte(Char.CloseBrace);
+  if (<i64>scratchMark() > allowanceLeft()) exceed(Limit.MemoryBytes);
+}
+
+/** As `traceDocument`, on JSON text. */
+export function traceText(program: Program, text: usize, length: usize): Outcome {
+  if (!readDocument(program, text, length)) return reportFailure();
+  traceDocument(program, length);
+  return Outcome.Json;
+}

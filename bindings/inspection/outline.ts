@@ -1,0 +1,74 @@
+// What the compiler knows of a rule, without data (assembly/trace/outline.ts).
+
+import { Layout, Mode, Need, Purpose } from "../../assembly/abi.js";
+import { beginCall, endCall, outputText } from "../call.js";
+import type { Failure } from "../failure.js";
+import { type Address, wasm, wordAt } from "../instance.js";
+import { Program } from "../program.js";
+import { type Settings, withPurpose } from "../settings.js";
+import { membersOf } from "../values/plan.js";
+
+export interface Outline {
+  readonly id: number;
+  /** A built-in operator's name, or "literal", "array", "object", "custom" or "unknown". */
+  readonly kind: string;
+  /** A literal's JSON, or what `preserve` holds. */
+  readonly text?: string;
+  /** The operator's name as written, or a template's keys. */
+  readonly keys?: readonly string[];
+  readonly operands: readonly Outline[];
+  /** When checking: whether a constant is true. */
+  readonly always?: boolean;
+  /** When checking: how the node fails, whatever the data. */
+  readonly fault?: Failure;
+}
+
+function written<T>(settings: Settings, write: () => void): T {
+  beginCall(settings);
+  try {
+    write();
+    return JSON.parse(outputText()) as T;
+  } finally {
+    endCall();
+  }
+}
+
+export function outlineOf(program: Program): Outline {
+  const { address, settings } = program;
+  return written(settings, () =>
+    wasm.putOutline(address, (settings.mode & Mode.PurposeMask) === Purpose.Check),
+  );
+}
+
+/** The built-in operators, each with the fewest and the most operands that it makes use of. */
+export function builtInOperators(settings: Settings): [name: string, fewest: number, most: number][] {
+  return written(settings, () => wasm.putOperators(settings.mode & Mode.DialectMask));
+}
+
+export interface Reads {
+  readonly paths: readonly string[];
+  readonly areComputed: boolean;
+}
+
+/** The paths that a rule can read. `*` stands for any item or key. */
+export function readsOf(source: string, settings: Settings): Reads {
+  const paths = new Set<string>();
+  let areComputed = false;
+  function visit(shape: Address, path: string[]): void {
+    // The compiler gives up on a rule whose shape would be huge.
+    const needs = shape === 0 ? Need.Computed : wordAt(shape + Layout.ShapeNeeds);
+    if (needs & Need.Named) paths.add(path.join("."));
+    if (needs & Need.Computed) {
+      paths.add([...path, "*"].join("."));
+      areComputed = true;
+    }
+    if (shape === 0) return;
+    for (const [key, member] of membersOf(shape)) visit(member, [...path, key]);
+    const items = wordAt(shape + Layout.ShapeItems);
+    if (items !== 0) visit(items, [...path, "*"]);
+  }
+  const program = new Program(source, withPurpose(settings, Purpose.ListReads));
+  visit(wordAt(program.address + Layout.ProgramShape), []);
+  program.free();
+  return { paths: Object.freeze([...paths]), areComputed };
+}

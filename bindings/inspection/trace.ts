@@ -1,0 +1,24 @@
+import { beginCall, endCall, inputAddress, outputText, resultText, writeInput } from "../call.js";
+import type { KeptDocument } from "../document.js";
+import { withDocument } from "../evaluation.js";
+import { wasm } from "../instance.js";
+import type { Program } from "../program.js";
+
+/** The trace, as JSON, of a program that was compiled for tracing. */
+export function traceText(program: Program, data: string): string {
+  const { address } = program;
+  beginCall(program.settings);
+  try {
+    const length = writeInput(data);
+    return resultText(wasm.traceText(address, inputAddress, length));
+  } finally {
+    endCall();
+  }
+}
+
+export function traceValue(program: Program, data: unknown, document: KeptDocument | undefined): string {
+  return withDocument(program, data, document, (address, length) => {
+    wasm.traceDocument(address, length);
+    return outputText();
+  });
+}

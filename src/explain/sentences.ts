@@ -1,0 +1,88 @@
+// A cause in words: `age >= 18 is false: age is 17`.
+
+import type { Json } from "../../bindings/json.js";
+import type { Cause } from "./causes.js";
+import { infix } from "./infix.js";
+import { COMPARISONS, isLiteral, type Syntax } from "./syntax.js";
+
+const LONGEST_VALUE = 60;
+const LONGEST_EXPRESSION = 240;
+const MOST_FACTS = 20;
+
+function shortened(text: string, longest: number): string {
+  // A cut must not part a surrogate pair.
+  return text.length <= longest ? text : `${text.slice(0, longest).replace(/[\ud800-\udbff]$/, "")}…`;
+}
+
+function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+function valueText(value: Json): string {
+  if (typeof value === "string")
+    return shortened(JSON.stringify(value.slice(0, LONGEST_VALUE)), LONGEST_VALUE);
+  if (typeof value !== "object" || value === null) return String(value);
+  const size = Array.isArray(value) ? value.length : Object.keys(value).length;
+  const text = size > LONGEST_VALUE ? undefined : JSON.stringify(value);
+  if (text !== undefined && text.length <= LONGEST_VALUE) return text;
+  return Array.isArray(value)
+    ? `a list of ${counted(size, "item")}`
+    : `an object with ${counted(size, "key")}`;
+}
+
+function pathText(path: string): string {
+  if (path === "") return "the data";
+  return /^[^\p{C}\p{Zl}\p{Zp}]+$/u.test(path) ? path : JSON.stringify(path);
+}
+
+export class Narrator {
+  private readonly expressions = new Map<Syntax, string>();
+
+  constructor(private readonly nodes: readonly Syntax[]) {}
+
+  private expression(node: Syntax): string {
+    if (!this.expressions.has(node)) this.expressions.set(node, shortened(infix(node), LONGEST_EXPRESSION));
+    return this.expressions.get(node) as string;
+  }
+
+  /** What a comparison's sides came to, where the values that were read do not show it. */
+  private computedSides({ node, step, reads }: Cause): string[] {
+    if (!COMPARISONS.includes(node.kind) && node.kind !== "in") return [];
+    const sides = [];
+    for (let side = step.first; side; side = side.next) {
+      const written = this.nodes[side.nodeId];
+      const { identity } = side.value;
+      const isPath = written.kind === "var" || written.kind === "val";
+      const isShown = reads.some(
+        ({ value }) => value.identity === identity || (value.isAbsent && side?.value.json === null),
+      );
+      if (isLiteral(written) || (isPath && isShown)) continue;
+      const text = this.expression(written);
+      const name = text.length <= 40 ? text : `the ${written.position === 0 ? "left" : "right"} side`;
+      sides.push(`${name} is ${valueText(side.value.json)}`);
+    }
+    return sides;
+  }
+
+  /** `values` has a value for each of the cause's reads that is not absent. */
+  sentence(cause: Cause, result: Json, values: ReadonlyMap<string, Json>): string {
+    const { node, reads, omitted } = cause;
+    if (omitted) {
+      const bound = omitted.isComplete ? "" : "at least ";
+      const list = omitted.list ? ` of ${pathText(omitted.list)}` : "";
+      return `and ${bound}${counted(omitted.count, "more item")}${list}, ${bound}${omitted.total} in all`;
+    }
+    if (isLiteral(node)) return `the rule gives ${valueText(result)}`;
+    const facts = reads.slice(0, MOST_FACTS).map(({ path, value }) => {
+      const name = path.join(".");
+      return `${pathText(name)} is ${value.isAbsent ? "absent" : valueText(values.get(name) ?? null)}`;
+    });
+    if (reads.length > MOST_FACTS) facts.push(`and ${reads.length - MOST_FACTS} more`);
+    const isOnlyRead = (node.kind === "var" || node.kind === "val") && reads.length === 1;
+    if (isOnlyRead && (!reads[0].value.isAbsent || result === null)) return facts[0];
+    const sides = this.computedSides(cause).join(" and ");
+    if (sides) facts.push(facts.length > 0 ? `so ${sides}` : sides);
+    const verdict = `${this.expression(node)} is ${valueText(result)}`;
+    return facts.length > 0 ? `${verdict}: ${facts.join(", ")}` : verdict;
+  }
+}
