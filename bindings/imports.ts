@@ -2,12 +2,18 @@ import { Slot } from "../assembly/abi.js";
 import { exceed, settings } from "./call.js";
 import { invalidArguments } from "./failure.js";
 import { type Imports, renewViews, stateAddress, wasm } from "./instance.js";
+import { messageOf } from "./loading/diagnosis.js";
 import { classOf } from "./platform.js";
 import { decodeText, encodeByHand, textAt } from "./text.js";
 
 function clock(): number {
   if (!settings.now) return Date.now();
-  const date: unknown = settings.now();
+  let date: unknown;
+  try {
+    date = settings.now();
+  } catch (cause) {
+    throw Object.assign(invalidArguments(`the now option threw: ${messageOf(cause)}`), { cause });
+  }
   const time = classOf(date) === "Date" ? (date as Date).getTime() : NaN;
   if (Number.isNaN(time)) throw invalidArguments("the now option must return a valid Date");
   return time;

@@ -1,7 +1,7 @@
 // Where in the document the values of an evaluation came from.
 
 import type { Held, Step } from "../../bindings/inspection/recording.js";
-import { ITERATORS, type Syntax } from "./syntax.js";
+import type { Syntax } from "./syntax.js";
 
 type Path = readonly string[];
 
@@ -21,6 +21,7 @@ export interface Read {
 export const MOST_ITEMS = 10;
 /** How many reads inside loops are reported for one condition. */
 const MOST_READS_IN_LOOPS = 100;
+const LOOPS = ["map", "filter", "reduce", "all", "some", "none", "sort"];
 /** These operators give the items of their operands unchanged. */
 const KEEP_ITEMS = ["filter", "sort", "slice", "merge", "array", "if", "?:", "??", "or", "and"];
 
@@ -98,24 +99,30 @@ export class Places {
   readsUnder(step: Step, mostItems = MOST_ITEMS): Read[] {
     const reads = new Map<string, Read>();
     let readsInLoops = 0;
+    // Items past the cap are still visited, since they may read something outside their list.
+    const cappedScopes: number[] = [];
+
+    const note = (read: Step, isInLoop: boolean): void => {
+      const isFull = isInLoop && readsInLoops >= MOST_READS_IN_LOOPS && mostItems !== Infinity;
+      const path = isFull || cappedScopes.includes(read.scopeId) ? undefined : this.pathOf(read);
+      if (!path || reads.has(path.join("."))) return;
+      reads.set(path.join("."), { path, value: read.value });
+      readsInLoops += Number(isInLoop);
+    };
     const visit = (parent: Step, isInLoop: boolean): void => {
       let enterItem: ReturnType<Places["itemsOf"]> | undefined;
       for (let child = parent.first; child; child = child.next) {
         if (child.nodeId < 0) {
-          const isWanted = !isInLoop || readsInLoops < MOST_READS_IN_LOOPS || mostItems === Infinity;
-          const path = isWanted ? this.pathOf(child) : undefined;
-          if (!path || reads.has(path.join("."))) continue;
-          reads.set(path.join("."), { path, value: child.value });
-          readsInLoops += Number(isInLoop);
-        } else if (child.scopeId === parent.scopeId) {
+          note(child, isInLoop);
+        } else if (child.scopeId === parent.scopeId || !LOOPS.includes(this.nodes[parent.nodeId].kind)) {
           visit(child, isInLoop);
-        } else {
-          const { kind } = this.nodes[parent.nodeId];
-          // Later items are still visited, since they may read something outside the list.
-          if ((ITERATORS.includes(kind) || kind === "sort") && child.itemIndex < mostItems) {
-            (enterItem ??= this.itemsOf(parent))(child, child.itemIndex);
-          }
+        } else if (child.itemIndex < mostItems && cappedScopes.length === 0) {
+          (enterItem ??= this.itemsOf(parent))(child, child.itemIndex);
           visit(child, true);
+        } else {
+          cappedScopes.push(child.scopeId);
+          visit(child, true);
+          cappedScopes.pop();
         }
       }
     };

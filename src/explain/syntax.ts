@@ -17,7 +17,6 @@ export interface Syntax extends Outline {
   readonly isListed: boolean;
 }
 
-export const ITERATORS = ["map", "filter", "reduce", "all", "some", "none"];
 export const QUANTIFIERS = ["all", "some", "none"];
 export const COMPARISONS = ["==", "===", "!=", "!==", "<", "<=", ">", ">="];
 

@@ -57,12 +57,21 @@ function writeCarefully(rule: unknown, settings: Settings): string {
   return write(rule);
 }
 
-export function ruleText(rule: unknown, settings: Settings): string {
-  try {
-    const text = JSON.stringify(rule);
-    if (!text.includes("null") && !text.includes("{}")) return text;
-  } catch {
-    // The careful way copes with it, or names the cause.
+/** Whether the value is plainly JSON, and shallow enough to hold no cycle. */
+function isPlain(value: unknown, depthLeft: number): boolean {
+  if (typeof value !== "object") {
+    return typeof value === "string" || typeof value === "boolean" || Number.isFinite(value);
   }
-  return writeCarefully(rule, settings);
+  if (value === null) return true;
+  if (depthLeft === 0) return false;
+  if (Array.isArray(value)) {
+    for (let i = 0; i < value.length; i++) if (!isPlain(value[i], depthLeft - 1)) return false;
+    return true;
+  }
+  for (const key in value) if (!isPlain(value[key as keyof object], depthLeft - 1)) return false;
+  return value.constructor === Object;
+}
+
+export function ruleText(rule: unknown, settings: Settings): string {
+  return isPlain(rule, 64) ? JSON.stringify(rule) : writeCarefully(rule, settings);
 }
