@@ -88,7 +88,8 @@ export class Step {
   get keys(): string[] {
     const path = valueAt(this.#record + RecordLayout.Note);
     if (Array.isArray(path)) return path.map((key) => (typeof key === "string" ? key : JSON.stringify(key)));
-    return path === "" ? [] : String(path).split(".");
+    // The scope's data is never absent, so an empty path that found nothing was the empty key.
+    return path === "" && !this.value.isAbsent ? [] : String(path).split(".");
   }
 
   /** The same for two steps only if they ran on the same item of the same loop, or both on the document. */

@@ -29,7 +29,7 @@ export class CauseFinder {
   }
 
   visit(step: Step): void {
-    const { kind } = this.nodes[step.nodeId];
+    const { kind, operands } = this.nodes[step.nodeId];
     const { first } = step;
     if (!first) this.addWhole(step);
     else if (kind === "and" || kind === "or") this.visitJunction(step, kind === "or");
@@ -38,7 +38,8 @@ export class CauseFinder {
       for (let part: Step | undefined = first; part; part = part.next) this.visit(part);
     else if (kind === "switch" || kind === "match") this.visitSwitch(step);
     else if (kind === "try" && first.verdict !== undefined) this.visit(first);
-    else if (QUANTIFIERS.includes(kind) && first.value.length > 0) this.visitQuantifier(step, first);
+    else if (QUANTIFIERS.includes(kind) && operands.length > 1 && first.value.length > 0)
+      this.visitQuantifier(step, first);
     else this.addWhole(step);
   }
 

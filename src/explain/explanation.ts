@@ -1,7 +1,7 @@
 import type { Recording } from "../../bindings/inspection/recording.js";
 import type { Json } from "../../bindings/json.js";
 import { CauseFinder } from "./causes.js";
-import { Places } from "./places.js";
+import { Places, type Read } from "./places.js";
 import { Narrator } from "./sentences.js";
 import type { Syntax } from "./syntax.js";
 
@@ -37,23 +37,32 @@ export function explanationOf(recording: Recording, nodes: readonly Syntax[]): E
   recording.renewBudget();
 
   const narrator = new Narrator(nodes);
-  const values = new Map<string, Json>();
+  const variables = new Set<string>();
+  // By keys, since a key may hold a dot: `["a.b"]` and `["a", "b"]` are written alike.
+  const copies = new Map<string, Json>();
+  const copyOf = ({ path, value }: Read): Json => {
+    const place = JSON.stringify(path);
+    if (value.isAbsent) return null;
+    if (!copies.has(place)) copies.set(place, value.json);
+    return copies.get(place) ?? null;
+  };
   const reasons = finder.causes.map((cause): Reason => {
     const { node, step, reads, omitted } = cause;
     const paths = reads.map(({ path }) => path.join("."));
-    paths.forEach((path, i) => values.has(path) || values.set(path, reads[i].value.json));
+    const values = reads.map(copyOf);
+    for (const path of paths) variables.add(path);
     const absent = paths.filter((_, i) => reads[i].value.isAbsent);
     const result = step.value.json;
     return {
       pointer: node.pointer,
       rule: node.rule,
       result,
-      values: Object.fromEntries(paths.map((path) => [path, values.get(path) ?? null])),
+      values: Object.fromEntries(paths.map((path, i) => [path, values[i]])),
       ...(absent.length > 0 && { absent }),
       ...(omitted && { omitted: omitted.count }),
       text: narrator.sentence(cause, result, values),
     };
   });
   const text = reasons.map((reason) => reason.text).join("\n");
-  return { result: recording.result, reasons, variables: [...values.keys()], text };
+  return { result: recording.result, reasons, variables: [...variables], text };
 }

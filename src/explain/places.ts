@@ -105,8 +105,8 @@ export class Places {
     const note = (read: Step, isInLoop: boolean): void => {
       const isFull = isInLoop && readsInLoops >= MOST_READS_IN_LOOPS && mostItems !== Infinity;
       const path = isFull || cappedScopes.includes(read.scopeId) ? undefined : this.pathOf(read);
-      if (!path || reads.has(path.join("."))) return;
-      reads.set(path.join("."), { path, value: read.value });
+      if (!path || reads.has(JSON.stringify(path))) return;
+      reads.set(JSON.stringify(path), { path, value: read.value });
       readsInLoops += Number(isInLoop);
     };
     const visit = (parent: Step, isInLoop: boolean): void => {

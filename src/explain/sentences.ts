@@ -14,8 +14,12 @@ function shortened(text: string, longest: number): string {
   return text.length <= longest ? text : `${text.slice(0, longest).replace(/[\ud800-\udbff]$/, "")}…`;
 }
 
+function grouped(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
 function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 function valueText(value: Json): string {
@@ -31,7 +35,6 @@ function valueText(value: Json): string {
 }
 
 function pathText(path: string): string {
-  if (path === "") return "the data";
   return /^[^\p{C}\p{Zl}\p{Zp}]+$/u.test(path) ? path : JSON.stringify(path);
 }
 
@@ -64,18 +67,18 @@ export class Narrator {
     return sides;
   }
 
-  /** `values` has a value for each of the cause's reads that is not absent. */
-  sentence(cause: Cause, result: Json, values: ReadonlyMap<string, Json>): string {
+  /** `values` has a value for each of the cause's reads. */
+  sentence(cause: Cause, result: Json, values: readonly Json[]): string {
     const { node, reads, omitted } = cause;
     if (omitted) {
       const bound = omitted.isComplete ? "" : "at least ";
       const list = omitted.list ? ` of ${pathText(omitted.list)}` : "";
-      return `and ${bound}${counted(omitted.count, "more item")}${list}, ${bound}${omitted.total} in all`;
+      return `and ${bound}${counted(omitted.count, "more item")}${list}, ${bound}${grouped(omitted.total)} in all`;
     }
     if (isLiteral(node)) return `the rule gives ${valueText(result)}`;
-    const facts = reads.slice(0, MOST_FACTS).map(({ path, value }) => {
-      const name = path.join(".");
-      return `${pathText(name)} is ${value.isAbsent ? "absent" : valueText(values.get(name) ?? null)}`;
+    const facts = reads.slice(0, MOST_FACTS).map(({ path, value }, i) => {
+      const name = path.length === 0 ? "the data" : pathText(path.join("."));
+      return `${name} is ${value.isAbsent ? "absent" : valueText(values[i])}`;
     });
     if (reads.length > MOST_FACTS) facts.push(`and ${reads.length - MOST_FACTS} more`);
     const isOnlyRead = (node.kind === "var" || node.kind === "val") && reads.length === 1;
