@@ -30,6 +30,7 @@ const SAMPLES = new Map<string, readonly string[]>([
 const VERDICTS = [...COMPARISONS, "!", "!!", "in", "starts_with", "ends_with", "sem_ver"];
 /** Operators whose names are as likely to be meant as the key of an output object. */
 const FIELD_NAMES = ["type", "length", "timestamp", "datetime"];
+const SWITCHES = ["switch", "match"];
 const PATH_TAKERS = ["var", "val", "exists", "missing", "preserve", "throw", "now", "custom"];
 
 function wordsOf({ message, detail = "", pointer }: Failure): string {
@@ -86,12 +87,23 @@ function constantCondition(node: Syntax): Finding {
   return ["warning", `the condition ${infix(node).slice(0, 200)} is always ${always}`];
 }
 
+/** Whether the operand's value, or its items, can become those of its parent. */
+function isPassedOn(parent: Syntax, position: number): boolean {
+  const { kind, operands } = parent;
+  const isLast = position === operands.length - 1;
+  if (kind === "if" || kind === "?:") return position % 2 === 1 || isLast;
+  if (kind === "and" || kind === "or") return isLast;
+  if (kind === "map" || SWITCHES.includes(kind)) return position > 0;
+  if (kind !== "array") return ["merge", "try", "??"].includes(kind);
+  // The first of a case's pair is only compared.
+  const cases = parent.parent;
+  const isCase =
+    cases?.kind === "array" && cases.position === 1 && SWITCHES.includes(cases.parent?.kind ?? "");
+  return !isCase || position > 0;
+}
+
 function isOutput({ parent, position }: Syntax): boolean {
-  if (!parent || parent.kind === "object") return true;
-  const isBranch = parent.kind === "if" && (position % 2 === 1 || position === parent.operands.length - 1);
-  return (
-    (isBranch || parent.kind === "array" || (parent.kind === "map" && position === 1)) && isOutput(parent)
-  );
+  return !parent || parent.kind === "object" || (isPassedOn(parent, position) && isOutput(parent));
 }
 
 function operatorInTemplate(node: Syntax): Finding {

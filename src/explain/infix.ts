@@ -97,6 +97,8 @@ function operationOf(node: Syntax): Phrase | undefined {
 function phraseOf(node: Syntax): Phrase {
   const { kind, text, operands, keys = [], name = "" } = node;
   if (text !== undefined) return [text, text.startsWith("-") ? Binding.Sign : Binding.Atom];
+  // What an unknown operator holds is never compiled, so it is shown as written.
+  if (kind === "unknown") return [JSON.stringify(node.rule), Binding.Atom];
   if (kind === "array") return [`[${listOf(operands)}]`, Binding.Atom];
   if (kind === "object") {
     return [

@@ -1,6 +1,6 @@
 // What the core must do in every runtime. It takes the package's exports, and returns what it found.
 
-export function checkCore({ evaluate, CompiledRule, DataLogic }) {
+export function checkCore({ evaluate, evaluate_with_trace, CompiledRule, DataLogic }) {
   const attempt = (run) => {
     try {
       return run();
@@ -17,6 +17,10 @@ export function checkCore({ evaluate, CompiledRule, DataLogic }) {
     badJson: attempt(() => evaluate("{", "null")),
     deep: evaluate(deepRule, '{"n":1000}'),
     typed: rules.evaluate({ n: 21, day: new Date(0) }).map((result) => result.type ?? result),
+    trace: JSON.parse(evaluate_with_trace('{"and":[true,{"var":"x"}]}', '{"x":false}')).steps.map(
+      (step) => step.operator,
+    ),
+    explain: engine.compile({ ">=": [{ var: "age" }, 18] }).explain({ age: 17 }).reasons[0].text,
   };
 }
 
@@ -26,4 +30,6 @@ export const EXPECTED_OF_CORE = {
   badJson: "Parse error",
   deep: "751",
   typed: [42, "1970-01-01T00:00:00.000Z", "Missing Variable"],
+  trace: ["literal", "var", "and"],
+  explain: "age >= 18 is false: age is 17",
 };

@@ -7,9 +7,9 @@ export const PAGE = '<!doctype html><script type="module" src="./main.js"></scri
 
 const checkOf = (entry, start) => ({
   source: `
-    import init, { evaluate, CompiledRule, DataLogic } from "${entry}";
+    import init, { evaluate, evaluate_with_trace, CompiledRule, DataLogic } from "${entry}";
     import { checkCore } from "./checks/core.js";
-    const check = () => console.log(JSON.stringify(checkCore({ evaluate, CompiledRule, DataLogic })));
+    const check = () => console.log(JSON.stringify(checkCore({ evaluate, evaluate_with_trace, CompiledRule, DataLogic })));
     ${start}`,
   logs: JSON.stringify(EXPECTED_OF_CORE),
 });
