@@ -116,7 +116,8 @@ export class DataLogic extends Handle {
         problemsOf(ruleText(rule, settings), settings, [...this.#operators.keys()]),
       );
     } catch (error) {
-      const { pointer = "", message } = error as LogicError;
+      // A getter or a toJSON in the rule may throw anything.
+      const { pointer = "", message = "the rule could not be read" } = (error ?? {}) as Partial<LogicError>;
       return [{ pointer, severity: "error", message }];
     }
   }
