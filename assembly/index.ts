@@ -1,3 +1,4 @@
+export { transcode } from "./json/utf16";
 export { hasReplacementCharacter } from "./json/utf8";
 export { chainSize, freeChain, markArena } from "./memory/arena";
 export { heapBytesInUse } from "./memory/heap";

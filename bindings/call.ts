@@ -16,7 +16,20 @@ import {
 } from "./instance.js";
 import { initSync } from "./loading/loader.js";
 import { DEFAULT_SETTINGS, type Settings } from "./settings.js";
-import { decodeText, encoder, keepSurrogates, textAt } from "./text.js";
+import {
+  canEncodeWide,
+  decodeText,
+  encoder,
+  encodeWide,
+  keepSurrogates,
+  textAt,
+  WIDE_SLACK,
+} from "./text.js";
+
+/** A string does not tell whether it is ASCII. So the wide way is taken until this many in a row were. */
+const LONG_ASCII_RUN = 4;
+const WORTH_WIDE = 200;
+let asciiRun = LONG_ASCII_RUN;
 
 const waiting: [Settings, unknown][] = [];
 
@@ -78,15 +91,30 @@ function writeBytes(text: Uint8Array): number {
   return text.length;
 }
 
+function writeNarrow(text: string, inputBytes: number): number {
+  const { read, written } = encoder.encodeInto(text, roomForInput(Math.min(text.length * 3, inputBytes)));
+  if (read < text.length || written > inputBytes) exceed(Limit.InputBytes);
+  keepSurrogates(text, inputAddress, inputAddress + written);
+  return written;
+}
+
+function writeWide(text: string): number {
+  roomForInput(text.length * 3 + WIDE_SLACK);
+  return encodeWide(text, inputAddress) - inputAddress;
+}
+
 /** Copies JSON text to `inputAddress`, and returns its length in bytes. */
 export function writeInput(text: string | Uint8Array): number {
   const { inputBytes } = settings.limits;
   if (text.length > inputBytes) exceed(Limit.InputBytes);
   if (typeof text !== "string") return writeBytes(text);
-  const { read, written } = encoder.encodeInto(text, roomForInput(Math.min(text.length * 3, inputBytes)));
-  if (read < text.length || written > inputBytes) exceed(Limit.InputBytes);
-  keepSurrogates(text, inputAddress, inputAddress + written);
-  return written;
+  if (text.length < WORTH_WIDE || !canEncodeWide) return writeNarrow(text, inputBytes);
+  const length =
+    asciiRun < LONG_ASCII_RUN && text.length * 3 <= inputBytes
+      ? writeWide(text)
+      : writeNarrow(text, inputBytes);
+  asciiRun = length > text.length ? 0 : Math.min(asciiRun + 1, LONG_ASCII_RUN);
+  return length;
 }
 
 export function outputText(): string {

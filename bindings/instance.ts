@@ -13,6 +13,7 @@ export interface Exports {
   heapBytesInUse(): number;
   reserveInput(length: number): Address;
   hasReplacementCharacter(start: Address, end: Address): number;
+  transcode(source: Address, units: number, target: Address): Address;
   endCall(): void;
   suspendCall(): void;
   resumeCall(): void;

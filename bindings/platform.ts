@@ -1,6 +1,7 @@
 // What differs between runtimes, found out without an import that a bundler would try to follow.
 
 interface NodeModules {
+  "node:buffer": typeof import("node:buffer");
   "node:fs": typeof import("node:fs");
   "node:util": typeof import("node:util");
 }

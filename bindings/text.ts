@@ -13,8 +13,8 @@ const codecs = (
 export const encoder = new codecs.TextEncoder();
 export const decoder = new codecs.TextDecoder("utf-8", { ignoreBOM: true });
 
-/** Below this length a loop beats the cost of calling the platform's decoder. */
-const SHORT_TEXT = 12;
+/** Up to this length, text is decoded faster than the platform's decoder can be called. */
+const SHORT_TEXT = 16;
 
 /** Writes a string from its unit `from` on, and returns the address after it. Needs three bytes a unit. */
 export function encodeByHand(text: string, from: number, target: Address): Address {
@@ -54,6 +54,21 @@ export function encodeLong(text: string, start: Address): Address {
   return end;
 }
 
+const NodeBuffer = /* @__PURE__ */ (() => nodeModule("node:buffer")?.Buffer)();
+let nodeView: Buffer | undefined;
+
+/** The room that `encodeWide` needs beyond three bytes a unit. */
+export const WIDE_SLACK = 32;
+export const canEncodeWide = NodeBuffer !== undefined;
+
+/** As `encodeByHand`, by way of UTF-16. In Node it is the quickest for long text that is not all ASCII. */
+export function encodeWide(text: string, start: Address): Address {
+  if (nodeView?.length !== bytes.length) nodeView = NodeBuffer?.from(bytes.buffer);
+  const source = start + ((text.length + WIDE_SLACK) & ~1);
+  nodeView?.write(text, source, text.length * 2, "utf16le");
+  return wasm.transcode(source, text.length, start);
+}
+
 function decodeWithSurrogates(view: Uint8Array): string {
   let text = "";
   let from = 0;
@@ -66,13 +81,19 @@ function decodeWithSurrogates(view: Uint8Array): string {
   return text + decoder.decode(view.subarray(from));
 }
 
+function sixteenLetters(memory: Uint8Array, at: Address): string {
+  // prettier-ignore
+  return String.fromCharCode(
+    memory[at], memory[at + 1], memory[at + 2], memory[at + 3], memory[at + 4], memory[at + 5],
+    memory[at + 6], memory[at + 7], memory[at + 8], memory[at + 9], memory[at + 10], memory[at + 11],
+    memory[at + 12], memory[at + 13], memory[at + 14], memory[at + 15],
+  );
+}
+
 function decodeShortAscii(start: Address, end: Address): string | undefined {
-  let text = "";
-  for (let at = start; at < end; at++) {
-    if (bytes[at] > 0x7f) return undefined;
-    text += String.fromCharCode(bytes[at]);
-  }
-  return text;
+  const memory = bytes;
+  for (let at = start; at < end; at++) if (memory[at] > 0x7f) return undefined;
+  return sixteenLetters(memory, start).slice(0, end - start);
 }
 
 export function decodeText(start: Address, end: Address): string {

@@ -6,6 +6,7 @@ import { attachProbes } from "../trace/probe";
 import { Shape } from "../values/shape";
 import { Value } from "../values/value";
 import { buildRule } from "./build";
+import { planDecisions } from "./decisions";
 import { foldConstants } from "./fold";
 import { Flag, Node } from "./node";
 import { findReads } from "./reads";
@@ -44,7 +45,10 @@ export function compileInto(program: Program, rule: Value, length: usize, mode: 
   const isRecorded = purpose == Purpose.Trace || purpose == Purpose.Explain;
   if (!isRecorded) foldConstants(root);
   if (purpose != Purpose.Trace && purpose != Purpose.Check) program.shape = shapeOf(root, length, purpose);
-  if (purpose <= Purpose.EvaluateSet) specialise(root);
+  if (purpose <= Purpose.EvaluateSet) {
+    specialise(root);
+    planDecisions(root);
+  }
   if (isRecorded) {
     numberNodes(root);
     attachProbes(root, purpose == Purpose.Trace ? Flag.Traced : 0);

@@ -1,6 +1,7 @@
 // Building and combining shapes, for the pass that finds what a rule reads.
 
 import { Need } from "../abi";
+import { newSerial } from "../json/guess";
 import { create } from "../memory/arena";
 import { arrayIndexOf, isCanonicalIndex } from "../run/path";
 import { Shape } from "../values/shape";
@@ -73,6 +74,7 @@ export function finishShape(shape: Shape, depthLeft: i32 = DEEPEST_SHAPE): Shape
     shape.items = finishShape(items, depthLeft - 1);
     return shape.items ? shape : null;
   }
+  shape.serial = newSerial();
   for (let i: usize = 0; i < shape.members.count; i++) {
     const entry = shape.members.at(i);
     const index = arrayIndexOf(entry.key);

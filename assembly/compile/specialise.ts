@@ -2,15 +2,25 @@
 // back to the general code, so an operator's meaning is still stated once.
 
 import { Kind } from "../abi";
-import { addPair, Arithmetic, multiplyPair, subtractPair } from "../operators/arithmetic";
+import { pushValue, scratchMark } from "../memory/scratch";
+import {
+  addPair,
+  Arithmetic,
+  dividePair,
+  multiplyPair,
+  remainderPair,
+  subtractPair,
+} from "../operators/arithmetic";
 import { compareToNumber, compareToText, isOrdering } from "../operators/compare";
+import { matchByIndex } from "../operators/control";
 import { lazyCustom } from "../operators/custom";
-import { readPath } from "../operators/data";
-import { containsInSet, indexItems } from "../operators/lookup-cache";
+import { missingOfLiterals, readPath } from "../operators/data";
+import { containsInSet, containsInTextSet, indexItems } from "../operators/lookup-cache";
 import { arrayIndexOf, isCanonicalIndex, Segment, segmentsOfKeys, segmentsOfPath } from "../run/path";
 import { Scope } from "../run/scope";
-import { isWord } from "../values/span";
-import { isDouble, isList, kindOf } from "../values/value";
+import { isWord, popList, spanOf } from "../values/span";
+import { newSet } from "../values/table";
+import { addressOf, isDouble, isList, isNumber, isText, kindOf, Value } from "../values/value";
 import { Flag, Form, Node } from "./node";
 import { hasFallbackPath, isInnerScope, isPlainPath } from "./operands";
 
@@ -71,12 +81,47 @@ function specialiseArithmetic(node: Node): void {
   if (node.variant == Arithmetic.Add) node.run = addPair.index;
   else if (node.variant == Arithmetic.Subtract) node.run = subtractPair.index;
   else if (node.variant == Arithmetic.Multiply) node.run = multiplyPair.index;
+  else node.run = node.variant == Arithmetic.Divide ? dividePair.index : remainderPair.index;
 }
 
 function specialiseMembership(node: Node): void {
   if (node.count != 2 || !node.arg(1).isLiteral || !isList(node.arg(1).value)) return;
   node.base = changetype<usize>(indexItems(node.arg(1).value));
-  node.run = containsInSet.index;
+  let areAllText = true;
+  const items = spanOf(node.arg(1).value);
+  for (let i: usize = 0; i < items.length; i++) if (!isText(items.item(i))) areAllText = false;
+  node.run = areAllText ? containsInTextSet.index : containsInSet.index;
+}
+
+/** Splits the literal paths of `missing` and `missing_some`. */
+function specialiseMissing(node: Node): void {
+  if (!allLiteral(node, node.count)) return;
+  const mark = scratchMark();
+  for (let i = node.form == Form.Missing ? 0 : 1; i < node.count; i++) {
+    const paths = node.arg(i).value;
+    for (let j: usize = 0; j < (isList(paths) ? spanOf(paths).length : 1); j++) {
+      const path = isList(paths) ? spanOf(paths).item(j) : paths;
+      if (isText(path)) pushValue(<Value>changetype<usize>(segmentsOfPath(path)));
+    }
+  }
+  node.detail = addressOf(popList(mark));
+  node.run = missingOfLiterals.index;
+}
+
+/** Indexes the cases of a `switch` by their keys, if all are literal strings or numbers. */
+function specialiseSwitch(node: Node): void {
+  const cases = node.arg(1);
+  if (cases.form != Form.List) return;
+  const index = newSet(cases.count);
+  for (let i = cases.count - 1; i >= 0; i--) {
+    const pair = cases.arg(i);
+    if (!isList(pair.source) || spanOf(pair.source).length != 2) return;
+    const key = spanOf(pair.source).item(0);
+    if (!isText(key) && !isNumber(key)) return;
+    index.set(key, <Value>changetype<usize>(pair));
+  }
+  node.detail = changetype<usize>(index);
+  node.run = matchByIndex.index;
 }
 
 function specialiseNode(node: Node, place: Place): void {
@@ -92,6 +137,9 @@ function specialiseNode(node: Node, place: Place): void {
   else if (node.has(Flag.JavaScript)) return;
   else if (node.form == Form.Arithmetic) specialiseArithmetic(node);
   else if (node.form == Form.In) specialiseMembership(node);
+  else if (node.form == Form.Switch) specialiseSwitch(node);
+  else if ((node.form == Form.Missing || node.form == Form.MissingSome) && place == Place.Ordinary)
+    specialiseMissing(node);
 }
 
 export function specialise(root: Node): void {

@@ -9,8 +9,6 @@ import { textSlice } from "../values/span";
 import { FAILED, fromDouble, Value } from "../values/value";
 import { Char, isLetterOf } from "./chars";
 
-/** Any integer with this many digits is a double. */
-export const EXACT_DIGITS: usize = 15;
 /** Ten to this power is the last that is a double. */
 export const LARGEST_POWER = 22;
 

@@ -4,37 +4,37 @@
 
 import { Kind } from "../abi";
 import { descend } from "../limits";
-import { isDigit } from "../memory/bytes";
 import { popScratch, pushValue, scratchMark } from "../memory/scratch";
 import { syntaxError } from "../run/failure";
 import { state } from "../state";
-import { newPartial, partialOf, Shape, slotOffset } from "../values/shape";
+import { newPartial, Partial, partialOf, Shape, slotOffset } from "../values/shape";
 import { newText, popList, sliceOf, spanOf } from "../values/span";
 import { Entry, popTable } from "../values/table";
 import { joinSurrogates, storeCodePoint } from "../values/unicode";
-import { addressOf, FAILED, FALSE, fromDouble, NULL, TRUE, Value } from "../values/value";
-import { Char, isLetterOf, Word } from "./chars";
-import { EXACT_DIGITS, parseDecimal, powerOfTen } from "./number-reader";
+import { addressOf, box, FAILED, FALSE, fromDouble, Value } from "../values/value";
+import { Char, countDigits, digitValuesAt, isLetterOf, joinDigits, Word } from "./chars";
+import { Guess, guessFor, learn } from "./guess";
+import { parseDecimal, powerOfTen } from "./number-reader";
 import { putInteger } from "./number-writer";
 import {
   byteAt,
   closerOf,
   findSpecial,
   hexQuad,
-  isFalseAt,
   missingKey,
   opensContainer,
   skipCloser,
   skipColon,
-  skipContainer,
   skipEscapedString,
+  skipNested,
   skipNumber,
   skipScalar,
   skipSpace,
+  skipWord,
   unescaped,
 } from "./scanner";
 
-function readEscapedString(start: usize, special: usize): usize {
+export function readEscapedString(start: usize, special: usize): usize {
   const after = skipEscapedString(special);
   if (!after) return 0;
   const end = after - 1;
@@ -74,28 +74,36 @@ function readAnyNumber(start: usize): usize {
   return end;
 }
 
-/** Reads a short unsigned number in one go, and hands every other kind on. */
+/** Reads a number of up to seven digits on each side of its point in one go, and hands every other kind on. */
 @inline
 function readNumber(start: usize): usize {
-  let at = start;
-  let digits: i64 = 0;
-  for (; isDigit(byteAt(at)); at++) digits = digits * 10 + <i64>(byteAt(at) - Char.Zero);
-  if (at == start || (byteAt(start) == Char.Zero && at > start + 1)) return readAnyNumber(start);
-  let number = <f64>digits;
-  if (byteAt(at) == Char.Dot) {
-    const fraction = ++at;
-    for (; isDigit(byteAt(at)); at++) digits = digits * 10 + <i64>(byteAt(at) - Char.Zero);
-    if (at == fraction || at - start > EXACT_DIGITS) return readAnyNumber(start);
-    number = <f64>digits / powerOfTen(<i32>(at - fraction));
+  const isNegative = byteAt(start) == Char.Minus;
+  let at = start + usize(isNegative);
+  const whole = digitValuesAt(at);
+  const count = countDigits(whole);
+  if (count - 1 > 6 || (count > 1 && <u8>whole == 0)) return readAnyNumber(start);
+  let number = <f64>(<i64>joinDigits(whole, count));
+  if (byteAt((at += count)) == Char.Dot) {
+    const fraction = digitValuesAt(++at);
+    const places = countDigits(fraction);
+    if (places - 1 > 6) return readAnyNumber(start);
+    const scale = powerOfTen(<i32>places);
+    // Every step but the division is exact.
+    number = (number * scale + <f64>(<i64>joinDigits(fraction, places))) / scale;
+    at += places;
   }
-  if (at - start > EXACT_DIGITS || isLetterOf(byteAt(at), "e")) return readAnyNumber(start);
-  state.result = fromDouble(number);
+  if (isLetterOf(byteAt(at), "e")) return readAnyNumber(start);
+  state.result = fromDouble(number) | (i64(isNegative) << 63);
   return at;
 }
 
-function readNested(at: usize, shape: Shape | null, depthLeft: i32): usize {
-  if (shape && !shape.items) return readPartial(at, shape, descend(depthLeft));
-  return readContainer(at, shape ? shape.items : null, descend(depthLeft));
+function readNested(at: usize, shape: Shape | null, first: Guess, depthLeft: i32): usize {
+  depthLeft = descend(depthLeft);
+  if (!shape || shape.items) return readContainer(at, shape ? shape.items : null, first, depthLeft);
+  const isObject = byteAt(at) == Char.OpenBrace;
+  return isObject
+    ? readPartialObject(at, shape, first, depthLeft)
+    : readPartialArray(at, shape, first, depthLeft);
 }
 
 @inline
@@ -103,14 +111,13 @@ function readScalar(at: usize): usize {
   const byte = byteAt(at);
   if (byte == Char.Quote) return readString(at);
   if (byte < <u32>Char.OpenBracket) return readNumber(at);
-  if (isFalseAt(at)) {
-    state.result = FALSE;
-    return at + 5;
-  }
-  state.result = load<u32>(at) == Word.True ? TRUE : NULL;
-  return load<u32>(at) == Word.True || load<u32>(at) == Word.Null
-    ? at + 4
-    : syntaxError(at, "expected a value");
+  const word = load<u32>(at);
+  state.result = FALSE + i64(word == Word.True) - i64(word == Word.Null);
+  return skipWord(at);
+}
+
+function readValue(at: usize, shape: Shape | null, first: Guess, depthLeft: i32): usize {
+  return opensContainer(byteAt(at)) ? readNested(at, shape, first, depthLeft) : readScalar(at);
 }
 
 /** One bit of 64 for a key. Only when two keys of an object share it can they be the same. */
@@ -120,7 +127,7 @@ function keyBit(key: Value): u64 {
   return (<u64>1) << (text.length ? text.length * 11 + byteAt(text.start) * 5 + byteAt(text.end - 1) : 0);
 }
 
-function readContainer(at: usize, items: Shape | null, depthLeft: i32): usize {
+function readContainer(at: usize, items: Shape | null, first: Guess, depthLeft: i32): usize {
   const closer = closerOf(byteAt(at));
   const mark = scratchMark();
   let keyBits: u64 = 0;
@@ -136,8 +143,8 @@ function readContainer(at: usize, items: Shape | null, depthLeft: i32): usize {
         keyBits |= bit;
         pushValue(state.result);
       }
-      at = opensContainer(byteAt(at)) ? readNested(at, items, depthLeft) : readScalar(at);
-      if (!at) return 0;
+      if (!(at = opensContainer(byteAt(at)) ? readNested(at, items, first, depthLeft) : readScalar(at)))
+        return 0;
       pushValue(state.result);
       if (byteAt(at) != Char.Comma && byteAt((at = skipSpace(at))) != Char.Comma) break;
       at = skipSpace(at + 1);
@@ -154,37 +161,23 @@ function findIndex(shape: Shape, index: usize): Entry | null {
   return shape.members.findText(popScratch(mark), length);
 }
 
-function readPartial(at: usize, shape: Shape, depthLeft: i32): usize {
-  const closer = closerOf(byteAt(at));
+function readPartialArray(at: usize, shape: Shape, first: Guess, depthLeft: i32): usize {
   const partial = newPartial(shape);
   let size: usize = 0;
   at = skipSpace(at + 1);
-  if (byteAt(at) != closer) {
+  if (byteAt(at) != Char.CloseBracket) {
     while (true) {
-      let entry: Entry | null = null;
-      if (closer == Char.CloseBrace) {
-        if (byteAt(at) != Char.Quote) return missingKey(at);
-        let key = at + 1;
-        at = findSpecial(key);
-        let length = at - key;
-        if (byteAt(at) == Char.Quote) {
-          at++;
-        } else {
-          if (!(at = readEscapedString(key, at))) return 0;
-          key = spanOf(state.result).start;
-          length = spanOf(state.result).length;
-        }
-        if ((shape.keyLengths >> length) & 1) entry = shape.members.findText(key, length);
-        if (!(at = skipColon(at))) return 0;
-      } else if (size < shape.indexLimit) {
-        entry = findIndex(shape, size);
-      }
+      const entry = size < shape.indexLimit ? findIndex(shape, size) : null;
       if (entry) {
-        const member = changetype<Shape | null>(<usize>entry.value);
-        at = opensContainer(byteAt(at)) ? readNested(at, member, depthLeft) : readScalar(at);
+        at = readValue(
+          at,
+          changetype<Shape | null>(<usize>entry.value),
+          guessFor(<u64>entry.value),
+          depthLeft,
+        );
         store<Value>(addressOf(partial) + slotOffset(shape.members.positionOf(entry)), state.result);
       } else {
-        at = opensContainer(byteAt(at)) ? skipContainer(at, depthLeft) : skipScalar(at);
+        at = opensContainer(byteAt(at)) ? skipNested(at, first, depthLeft) : skipScalar(at);
       }
       if (!at) return 0;
       size++;
@@ -192,9 +185,38 @@ function readPartial(at: usize, shape: Shape, depthLeft: i32): usize {
       at = skipSpace(at + 1);
     }
   }
-  partialOf(partial).sizeAndIsArray = <u32>size * 2 + <u32>(closer == Char.CloseBracket);
+  partialOf(partial).sizeAndIsArray = <u32>size * 2 + 1;
   state.result = partial;
-  return skipCloser(at, closer);
+  return skipCloser(at, Char.CloseBracket);
+}
+
+function readPartialObject(at: usize, shape: Shape, first: Guess, depthLeft: i32): usize {
+  const partial = addressOf(newPartial(shape));
+  at++;
+  for (let guess = first, tag = shape.serial + 1; at; tag &= ~1) {
+    if (guess.matches(at, tag)) {
+      at = skipSpace(at + guess.length);
+    } else {
+      const next = skipSpace(at);
+      if (byteAt(next) == Char.CloseBrace) {
+        changetype<Partial>(partial).sizeAndIsArray = tag & 1 ? 0 : 2;
+        state.result = box(Kind.Partial, partial);
+        return next + 1;
+      }
+      if (!(at = learn(guess, at, next, tag, shape, first))) break;
+    }
+    // Reading the value may replace this guess, so all is taken from it first.
+    const slot = guess.slot;
+    const member = guess.member;
+    guess = guess.next;
+    if (slot) {
+      at = opensContainer(byteAt(at)) ? readNested(at, member, guess.inner, depthLeft) : readScalar(at);
+      store<Value>(partial + slot, state.result);
+    } else {
+      at = opensContainer(byteAt(at)) ? skipNested(at, guess.inner, depthLeft) : skipScalar(at);
+    }
+  }
+  return 0;
 }
 
 @inline
@@ -207,8 +229,7 @@ export function readJson(start: usize, end: usize, shape: Shape | null, depth: i
   store<u8>(end, 0);
   state.inputStart = start = skipByteOrderMark(start, end);
   state.inputEnd = end;
-  let at = skipSpace(start);
-  at = opensContainer(byteAt(at)) ? readNested(at, shape, depth) : readScalar(at);
+  let at = readValue(skipSpace(start), shape, guessFor(changetype<usize>(shape)), depth);
   if (at && at != end && (at = skipSpace(at)) != end) at = syntaxError(at, "unexpected text after the value");
   return at ? state.result : FAILED;
 }

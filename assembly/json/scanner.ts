@@ -5,7 +5,8 @@
 import { descend } from "../limits";
 import { isDigit } from "../memory/bytes";
 import { syntaxError } from "../run/failure";
-import { Char, isLetterOf, specialsIn, Word } from "./chars";
+import { Char, countDigits, digitValuesAt, isLetterOf, specialsIn, Word } from "./chars";
+import { Guess, learn, SKIPPING } from "./guess";
 
 @inline
 export function byteAt(at: usize): u32 {
@@ -45,13 +46,17 @@ export function hexQuad(at: usize): i32 {
   return unit;
 }
 
+const ESCAPES = memory.data(256);
+
+export function listEscapes(): void {
+  const pairs = '""\\\\//b\bf\fn\nr\rt\t';
+  for (let i = 0; i < pairs.length; i += 2) store<u8>(ESCAPES + pairs.charCodeAt(i), pairs.charCodeAt(i + 1));
+}
+
 /** The byte that a backslash and this letter stand for, or 0. */
+@inline
 export function unescaped(letter: u32): u32 {
-  if (letter == Char.Quote || letter == Char.Backslash || letter == Char.Slash) return letter;
-  if (letter == 0x6e) return Char.LineFeed;
-  if (letter == 0x74) return Char.Tab;
-  if (letter == 0x72) return Char.Return;
-  return letter == 0x62 ? 0x08 : letter == 0x66 ? 0x0c : 0;
+  return load<u8>(ESCAPES + letter);
 }
 
 /** The address of the first quote, backslash or control character from `at` on. */
@@ -83,7 +88,9 @@ function skipString(at: usize): usize {
 
 @inline
 function skipDigits(at: usize): usize {
-  while (isDigit(byteAt(at))) at++;
+  let count: usize;
+  do at += count = countDigits(digitValuesAt(at));
+  while (count == 8);
   return at;
 }
 
@@ -116,18 +123,20 @@ export function closerOf(opener: u32): u32 {
   return opener + 2;
 }
 
+/** `true`, `false` or `null`. It takes no branch on which, as that is hard to predict. */
 @inline
-export function isFalseAt(at: usize): bool {
-  return byteAt(at) == 0x66 && load<u32>(at, 1) == Word.Alse;
+export function skipWord(at: usize): usize {
+  const word = load<u32>(at);
+  const isFalse = usize(word == Word.Fals) & usize(byteAt(at + 4) == 0x65);
+  const isValid = isFalse | usize(word == Word.True) | usize(word == Word.Null);
+  return isValid ? at + 4 + isFalse : syntaxError(at, "expected a value");
 }
 
 @inline
 export function skipScalar(at: usize): usize {
   const byte = byteAt(at);
   if (byte == Char.Quote) return skipString(at);
-  if (byte < <u32>Char.OpenBracket) return skipNumber(at);
-  if (load<u32>(at) == Word.True || load<u32>(at) == Word.Null) return at + 4;
-  return isFalseAt(at) ? at + 5 : syntaxError(at, "expected a value");
+  return byte < <u32>Char.OpenBracket ? skipNumber(at) : skipWord(at);
 }
 
 /** From the end of a key to the start of its value. */
@@ -151,20 +160,35 @@ export function skipCloser(at: usize, closer: u32): usize {
   return syntaxError(at, closer == Char.CloseBrace ? "expected `,` or `}`" : "expected `,` or `]`");
 }
 
-export function skipContainer(at: usize, depthLeft: i32): usize {
-  depthLeft = descend(depthLeft);
-  const closer = closerOf(byteAt(at));
+function skipArray(at: usize, first: Guess, depthLeft: i32): usize {
   at = skipSpace(at + 1);
-  if (byteAt(at) == closer) return at + 1;
+  if (byteAt(at) == Char.CloseBracket) return at + 1;
   while (true) {
-    if (closer == Char.CloseBrace) {
-      if (byteAt(at) != Char.Quote) return missingKey(at);
-      if (!(at = skipString(at)) || !(at = skipColon(at))) return 0;
-    }
-    at = opensContainer(byteAt(at)) ? skipContainer(at, depthLeft) : skipScalar(at);
-    if (!at) return 0;
+    if (!(at = opensContainer(byteAt(at)) ? skipNested(at, first, depthLeft) : skipScalar(at))) return 0;
     if (byteAt(at) != Char.Comma && byteAt((at = skipSpace(at))) != Char.Comma) break;
     at = skipSpace(at + 1);
   }
-  return skipCloser(at, closer);
+  return skipCloser(at, Char.CloseBracket);
+}
+
+function skipObject(at: usize, first: Guess, depthLeft: i32): usize {
+  at++;
+  for (let guess = first, tag = SKIPPING + 1; at; tag = SKIPPING) {
+    if (guess.matches(at, tag)) {
+      at = skipSpace(at + guess.length);
+    } else {
+      const next = skipSpace(at);
+      if (byteAt(next) == Char.CloseBrace) return next + 1;
+      if (!(at = learn(guess, at, next, tag, null, first))) break;
+    }
+    guess = guess.next;
+    at = opensContainer(byteAt(at)) ? skipNested(at, guess.inner, depthLeft) : skipScalar(at);
+  }
+  return 0;
+}
+
+/** `first` is the guess for the first member of the container, or of its items. */
+export function skipNested(at: usize, first: Guess, depthLeft: i32): usize {
+  depthLeft = descend(depthLeft);
+  return byteAt(at) == Char.OpenBrace ? skipObject(at, first, depthLeft) : skipArray(at, first, depthLeft);
 }

@@ -13,6 +13,46 @@ function isValidSequence(at: usize, width: usize): bool {
   return point >= 0x10000 && point <= 0x10ffff;
 }
 
+@inline
+function atLeast(bytes: v128, bound: u8): v128 {
+  return i8x16.ge_u(bytes, i8x16.splat(<i8>bound));
+}
+
+@inline
+function equalTo(bytes: v128, byte: u8): v128 {
+  return i8x16.eq(bytes, i8x16.splat(<i8>byte));
+}
+
+/** Whether these 16 bytes are right after the three before them. It leaves rare lead bytes to be looked at. */
+@inline
+function isPlainlyValid(at: usize): bool {
+  const bytes = v128.load(at);
+  const before = v128.load(at - 1);
+  const isDue = v128.or(atLeast(before, 0xc0), atLeast(v128.load(at - 2), 0xe0));
+  const continues = i8x16.lt_s(bytes, i8x16.splat(-64));
+  const isOverlong = equalTo(v128.and(bytes, i8x16.splat(<i8>0xfe)), 0xc0);
+  const isHigh = atLeast(bytes, 0xa0);
+  const isOutOfRange = v128.or(
+    v128.andnot(equalTo(before, 0xe0), isHigh),
+    v128.and(equalTo(before, 0xed), isHigh),
+  );
+  const isRare = v128.or(atLeast(bytes, 0xf0), v128.or(isOverlong, isOutOfRange));
+  return !v128.any_true(v128.or(v128.xor(isDue, continues), isRare));
+}
+
+/** From the end of a valid sequence, skips all that is plainly valid, and stops between two sequences. */
+function skipValid(from: usize, end: usize): usize {
+  let at = from;
+  while (at + 16 <= end && isPlainlyValid(at)) {
+    at += 16;
+    if (load<u8>(at - 1) < 0x80) return at;
+  }
+  if (at > from)
+    do at--;
+    while (isContinuation(load<u8>(at)));
+  return at;
+}
+
 /** False, with a syntax error in `state`, unless the bytes are UTF-8. */
 export function checkUtf8(start: usize, end: usize): bool {
   for (let at = start; at < end;) {
@@ -26,7 +66,7 @@ export function checkUtf8(start: usize, end: usize): bool {
         state.inputEnd = end;
         return syntaxError(at, "invalid UTF-8") != 0;
       }
-      at += width;
+      at = skipValid(at + width, end);
     }
   }
   return true;

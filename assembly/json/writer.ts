@@ -46,16 +46,19 @@ export function putQuoted(text: Value): void {
   while (at < end) {
     const bytes = v128.load(at);
     v128.store(target, bytes);
-    const surrogates = i8x16.bitmask(i8x16.eq(bytes, i8x16.splat(<i8>SURROGATE_LEAD)));
-    const plain = min(<usize>ctz(specialsIn(bytes) | surrogates | 0x10000), end - at);
-    at += plain;
-    target += plain;
-    if (plain < 16 && at < end) {
-      state.scratchTop = target;
-      at = putSpecial(at);
+    const isWide = i8x16.bitmask(bytes) != 0;
+    const surrogates = isWide ? i8x16.bitmask(i8x16.eq(bytes, i8x16.splat(<i8>SURROGATE_LEAD))) : 0;
+    const specials = specialsIn(bytes) | surrogates;
+    if (!specials || at + ctz(specials) >= end) {
+      at += 16;
+      target += 16;
+    } else {
+      state.scratchTop = target + ctz(specials);
+      at = putSpecial(at + ctz(specials));
       target = reserve(end - at + 1);
     }
   }
+  target -= at - end;
   store<u8>(target, Char.Quote);
   state.scratchTop = target + 1;
 }

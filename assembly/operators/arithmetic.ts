@@ -35,6 +35,9 @@ export const enum Rounding {
 }
 
 function remainder(a: f64, b: f64): f64 {
+  const dividend = <u32>a;
+  const divisor = <u32>b;
+  if (dividend && divisor && <f64>dividend == a && <f64>divisor == b) return <f64>(dividend % divisor);
   const areSmallIntegers = trunc(a) == a && trunc(b) == b && b != 0 && max(abs(a), abs(b)) <= LARGEST_SAFE;
   if (areSmallIntegers) return copysign(<f64>(<i64>a % <i64>b), a);
   // The general remainder takes a turn for each bit between the two magnitudes.
@@ -143,6 +146,14 @@ export function addPair(node: Node): Value {
 
 export function subtractPair(node: Node): Value {
   return combinePair(node, Arithmetic.Subtract);
+}
+
+export function dividePair(node: Node): Value {
+  return combinePair(node, Arithmetic.Divide);
+}
+
+export function remainderPair(node: Node): Value {
+  return combinePair(node, Arithmetic.Remainder);
 }
 
 export function multiplyPair(node: Node): Value {

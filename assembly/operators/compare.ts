@@ -4,11 +4,11 @@
 import { Kind } from "../abi";
 import { Flag, Node } from "../compile/node";
 import { compareBytes } from "../memory/bytes";
-import { evaluate, operand } from "../run/evaluate";
+import { operand } from "../run/evaluate";
 import { fail, Failure } from "../run/failure";
 import { numberInText, toNumber } from "../values/coerce";
 import { sameText, sameValue } from "../values/equality";
-import { compareDoubles, compareNumbers, Order, orderOf } from "../values/number";
+import { compareNumbers, Order, orderOf } from "../values/number";
 import { isWord, spanOf } from "../values/span";
 import {
   asDouble,
@@ -16,7 +16,6 @@ import {
   fromBool,
   isBool,
   isContainer,
-  isDouble,
   isList,
   isNullish,
   isNumber,
@@ -111,34 +110,49 @@ function relate(node: Node, a: Value, b: Value): Value {
   return order == REFUSED ? FAILED : fromBool((order & node.variant) != 0);
 }
 
+/** As `relate`. Every value that is not a double is a NaN, and so stands in no order here. */
 @inline
-function relateDoubles(node: Node, a: Value, b: Value): Value {
-  return fromBool((compareDoubles(asDouble(a), asDouble(b)) & node.variant) != 0);
+function relateQuickly(node: Node, a: Value, b: Value): Value {
+  const left = asDouble(a);
+  const right = asDouble(b);
+  // It takes no branch, as the order is hard to predict.
+  const order = i32(left < right) | (i32(left == right) << 1) | (i32(left > right) << 2);
+  return order ? fromBool((order & node.variant) != 0) : relate(node, a, b);
 }
 
 export function compare(node: Node): Value {
-  let left = evaluate(node.arg(0));
+  let left = operand(node.arg(0));
   if (left == FAILED) return left;
   for (let i = 1; i < node.count; i++) {
-    const right = evaluate(node.arg(i));
-    const holds =
-      isDouble(left) && isDouble(right) ? relateDoubles(node, left, right) : relate(node, left, right);
+    const right = operand(node.arg(i));
+    const holds = relateQuickly(node, left, right);
     if (holds != TRUE) return holds;
     left = right;
   }
   return TRUE;
 }
 
-export function compareToNumber(node: Node): Value {
+/** A comparison whose second operand is a literal number. */
+@inline
+export function testNumber(node: Node): Value {
   const value = operand(node.arg(0));
   const constant = node.arg(1).value;
-  return isDouble(value) ? relateDoubles(node, value, constant) : relate(node, value, constant);
+  return relateQuickly(node, value, constant);
 }
 
 /** An equality whose second operand is a literal string. */
-export function compareToText(node: Node): Value {
+@inline
+export function testText(node: Node): Value {
   const value = operand(node.arg(0));
   const constant = node.arg(1).value;
   if (kindOf(value) != Kind.Text) return relate(node, value, constant);
   return fromBool((equalIf(sameText(value, constant)) & node.variant) != 0);
+}
+
+export function compareToNumber(node: Node): Value {
+  return testNumber(node);
+}
+
+export function compareToText(node: Node): Value {
+  return testText(node);
 }

@@ -1,6 +1,6 @@
 // Logic and control: `and`, `or`, `!`, `!!`, `if`, `?:`, `??`, `switch`, `try`, `throw` and `type`.
 
-import { Dialect } from "../abi";
+import { Dialect, Kind } from "../abi";
 import { Flag, Form, Node } from "../compile/node";
 import { spend } from "../limits";
 import { scratchMark } from "../memory/scratch";
@@ -11,7 +11,7 @@ import { closeScope, openScope, ScopeKind } from "../run/scope";
 import { state } from "../state";
 import { isTruthy, toJsonText } from "../values/coerce";
 import { ascii, spanOf } from "../values/span";
-import { popTable, pushMember } from "../values/table";
+import { popTable, pushMember, Table } from "../values/table";
 import {
   ABSENT,
   FAILED,
@@ -23,6 +23,7 @@ import {
   isNumber,
   isTable,
   isText,
+  kindOf,
   NULL,
   Value,
 } from "../values/value";
@@ -84,7 +85,22 @@ function matchPair(node: Node, pair: Value, subject: Value): Value {
 
 export function match(node: Node): Value {
   const subject = evaluate(node.arg(0));
+  return subject == FAILED ? subject : matchInOrder(node, subject);
+}
+
+/** A `switch` whose cases were indexed at compile time. */
+export function matchByIndex(node: Node): Value {
+  const subject = operand(node.arg(0));
   if (subject == FAILED) return subject;
+  // A time equals other spellings of itself.
+  if (kindOf(subject) != Kind.Text && !isNumber(subject)) return matchInOrder(node, subject);
+  const entry = changetype<Table>(node.detail).find(subject);
+  if (!entry) return argument(node, 2);
+  const pair = changetype<Node>(<usize>entry.value);
+  return pair.isLiteral ? spanOf(pair.value).item(1) : evaluate(pair.arg(1));
+}
+
+function matchInOrder(node: Node, subject: Value): Value {
   const cases = node.arg(1);
   let result = ABSENT;
   if (isWrittenList(cases)) {

@@ -8,17 +8,16 @@ import { spend } from "../limits";
 import { popScratch, pushValue, putByte, scratchMark } from "../memory/scratch";
 import { argument, evaluate } from "../run/evaluate";
 import { fail, Failure } from "../run/failure";
-import { followPath, followSegment, isDottedOrEmpty, keyOf, memberAt, pathText, Segment } from "../run/path";
+import { followPath, followSegments, isDottedOrEmpty, keyOf, memberAt, pathText, Segment } from "../run/path";
 import { dataOf, ScopeKind } from "../run/scope";
 import { state } from "../state";
 import { noteRead } from "../trace/probe";
 import { toJsonText } from "../values/coerce";
 import { isWhole } from "../values/number";
-import { isArray, partialOf } from "../values/shape";
+import { isArray } from "../values/shape";
 import { isWord, newList, popList, popText, sliceOf, Span, spanOf } from "../values/span";
 import {
   ABSENT,
-  addressOf,
   asDouble,
   box,
   FAILED,
@@ -27,7 +26,6 @@ import {
   isContainer,
   isList,
   isText,
-  kindOf,
   NULL,
   Value,
 } from "../values/value";
@@ -64,15 +62,8 @@ export function variable(node: Node): Value {
 
 /** A `var` or a `val` whose path was split at compile time. */
 export function readPath(node: Node): Value {
-  let value = load<Value>(changetype<usize>(state.scope) + node.base);
-  for (
-    let segment = changetype<Segment | null>(node.detail);
-    segment && value != ABSENT;
-    segment = segment!.next
-  ) {
-    const isKnown = kindOf(value) == Kind.Partial && partialOf(value).shape == segment.shape;
-    value = isKnown ? load<Value>(addressOf(value) + segment.offset) : followSegment(value, segment);
-  }
+  const start = load<Value>(changetype<usize>(state.scope) + node.base);
+  const value = followSegments(start, changetype<Segment | null>(node.detail));
   if (value != ABSENT) return value;
   // What is no member may still be a string's letter or an array's length.
   if (node.has(Flag.JavaScript)) return jsVariable(node);
@@ -176,4 +167,16 @@ export function missingSome(node: Node): Value {
   const enough = isWhole(wanted) && asDouble(wanted) >= 0 ? asDouble(wanted) : 1;
   if (isList(paths) && <f64>pushMissing(paths) >= enough) popScratch(mark);
   return popList(mark);
+}
+
+/** A `missing` or `missing_some` whose paths were split at compile time. Mostly none is absent. */
+export function missingOfLiterals(node: Node): Value {
+  const paths = changetype<Span>(node.detail);
+  spend(paths.length);
+  for (let i: usize = 0; i < paths.length; i++) {
+    if (followSegments(state.scope.data, changetype<Segment | null>(<usize>paths.item(i))) != ABSENT)
+      continue;
+    return node.form == Form.Missing ? missing(node) : missingSome(node);
+  }
+  return newList(0);
 }

@@ -4,7 +4,7 @@ import { Dialect } from "../abi";
 import { Flag, Node } from "../compile/node";
 import { spend } from "../limits";
 import { pushValue, scratchMark } from "../memory/scratch";
-import { argument, evaluate } from "../run/evaluate";
+import { argument, evaluate, operand } from "../run/evaluate";
 import { wrongOperands } from "../run/failure";
 import { closeScope, openScope, Scope, ScopeKind } from "../run/scope";
 import { state } from "../state";
@@ -26,7 +26,7 @@ export function runFor(body: Node, scope: Scope, index: usize, item: Value): Val
   spend(1);
   scope.index = index;
   scope.data = item;
-  return evaluate(body);
+  return operand(body);
 }
 
 /** The body's value for each member of an object, in the order of the keys, paired with the member's key. */
@@ -60,7 +60,7 @@ function mapMembers(body: Node, object: Table): Value {
 }
 
 export function map(node: Node): Value {
-  let source = evaluate(node.arg(0));
+  let source = operand(node.arg(0));
   if (source == FAILED) return source;
   if (!isList(source)) {
     if (countsAsEmpty(node, source)) return newList(0);

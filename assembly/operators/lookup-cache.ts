@@ -3,14 +3,14 @@
 // loop stays linear. An array that grew in place (see join.ts) only has its new items added.
 
 import { Node } from "../compile/node";
-import { spend } from "../limits";
+import { spend, spendOnBytes } from "../limits";
 import { create } from "../memory/arena";
 import { operand } from "../run/evaluate";
 import { state } from "../state";
 import { sameValue } from "../values/equality";
 import { Span, spanOf } from "../values/span";
 import { newSet, Table } from "../values/table";
-import { FAILED, fromBool, TRUE, Value } from "../values/value";
+import { FAILED, FALSE, fromBool, isText, TRUE, Value } from "../values/value";
 
 @unmanaged
 class LookupCache {
@@ -66,4 +66,13 @@ export function hasItem(node: Node, items: Span, needle: Value): bool {
 export function containsInSet(node: Node): Value {
   const needle = operand(node.arg(0));
   return needle == FAILED ? needle : fromBool(changetype<Table>(node.base).find(needle) != null);
+}
+
+/** An `in` whose array is a literal, and holds only strings. */
+export function containsInTextSet(node: Node): Value {
+  const needle = operand(node.arg(0));
+  if (!isText(needle)) return needle == FAILED ? needle : FALSE;
+  const text = spanOf(needle);
+  spendOnBytes(text.length);
+  return fromBool(changetype<Table>(node.base).findText(text.start, text.length) != null);
 }

@@ -5,8 +5,8 @@ import { Node } from "../compile/node";
 import { changeCase } from "../host";
 import { SLOW_WORK, spend, spendOnBytes } from "../limits";
 import { findBytes, isLetter, sameBytes } from "../memory/bytes";
-import { pushValue, scratchMark } from "../memory/scratch";
-import { argument, evaluate } from "../run/evaluate";
+import { popScratch, pushValue, scratchMark } from "../memory/scratch";
+import { argument, evaluate, operand } from "../run/evaluate";
 import { wrongOperands } from "../run/failure";
 import { toJsonText, toText } from "../values/coerce";
 import { join } from "../values/join";
@@ -24,33 +24,44 @@ import {
 } from "../values/unicode";
 import { asDouble, FAILED, fromBool, isList, isText, Value } from "../values/value";
 import { hasSubstring } from "./arrays";
-import { list } from "./structure";
 
 /** Joins the strings pushed since the mark. */
+@inline
 export function joinTexts(mark: usize, mayMeetAsPair: bool): Value {
   const text = join(Kind.Text, mark);
   return mayMeetAsPair ? joinSurrogates(text) : text;
 }
 
 /** Pushes a string, and tells whether it may begin with the second half of a surrogate pair. */
+@inline
 export function pushText(text: Value): bool {
   pushValue(text);
   const span = spanOf(text);
-  return span.length >= 3 && load<u8>(span.start) == SURROGATE_LEAD && load<u8>(span.start, 1) >= 0xb0;
+  return load<u8>(span.start) == SURROGATE_LEAD && span.length >= 3 && load<u8>(span.start, 1) >= 0xb0;
+}
+
+/** Pushes a value that is not a string, or each item of an array, as text. Tells as `pushText` does. */
+function pushAsText(value: Value): bool {
+  const count = isList(value) ? spanOf(value).length : 1;
+  let mayMeetAsPair = false;
+  spend(count * 2);
+  for (let i: usize = 0; i < count; i++) {
+    if (pushText(toText(isList(value) ? spanOf(value).item(i) : value))) mayMeetAsPair = true;
+  }
+  return mayMeetAsPair;
 }
 
 export function cat(node: Node): Value {
-  const operands = list(node);
-  if (operands == FAILED) return operands;
   const mark = scratchMark();
   let mayMeetAsPair = false;
+  spend(node.count * 2);
   for (let i = 0; i < node.count; i++) {
-    const value = spanOf(operands).item(i);
-    const count = isList(value) ? spanOf(value).length : 1;
-    spend(count * 2);
-    for (let j: usize = 0; j < count; j++) {
-      if (pushText(toText(isList(value) ? spanOf(value).item(j) : value))) mayMeetAsPair = true;
+    const value = operand(node.arg(i));
+    if (value == FAILED) {
+      popScratch(mark);
+      return value;
     }
+    if (isText(value) ? pushText(value) : pushAsText(value)) mayMeetAsPair = true;
   }
   return joinTexts(mark, mayMeetAsPair);
 }

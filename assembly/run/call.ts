@@ -7,6 +7,7 @@ import { defineOperators } from "../compile/operator-table";
 import { Program } from "../compile/program";
 import { exceed } from "../host";
 import { readJson } from "../json/reader";
+import { listEscapes } from "../json/scanner";
 import { putValue } from "../json/writer";
 import { allocate, allow, allowanceLeft, raiseFloor, rewindTo, startArena } from "../memory/arena";
 import { seedHashes } from "../memory/bytes";
@@ -32,6 +33,7 @@ let inbox: usize = 0;
 /** Sets the module up. Returns the address of the fixed buffer for short input. */
 export function start(randomSeed: f64): usize {
   seedHashes(randomSeed);
+  listEscapes();
   startHeap();
   startArena();
   startScratch(true);

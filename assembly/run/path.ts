@@ -94,6 +94,15 @@ export function followSegment(container: Value, segment: Segment): Value {
   return memberAt(container, key);
 }
 
+@inline
+export function followSegments(value: Value, segment: Segment | null): Value {
+  for (; segment && value != ABSENT; segment = segment!.next) {
+    const isKnown = kindOf(value) == Kind.Partial && partialOf(value).shape == segment.shape;
+    value = isKnown ? load<Value>(addressOf(value) + segment.offset) : followSegment(value, segment);
+  }
+  return value;
+}
+
 /** The dotted path that a value stands for. The empty one is the data itself. */
 export function pathText(path: Value): Value {
   return keyOf(path) == FAILED ? popText(scratchMark()) : keyOf(path);

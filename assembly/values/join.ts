@@ -7,7 +7,7 @@ import { exceed } from "../host";
 import { spendOnBytes } from "../limits";
 import { allocate } from "../memory/arena";
 import { copyBytes } from "../memory/bytes";
-import { popScratch, scratchMark } from "../memory/scratch";
+import { popScratch } from "../memory/scratch";
 import { state } from "../state";
 import { sliceOf, spanOf } from "./span";
 import { Value } from "./value";
@@ -44,10 +44,28 @@ function widen(room: Room, start: usize, size: usize, before: usize, after: usiz
 /** Joins the strings or the arrays pushed since the mark, and pops them. */
 export function join(kind: Kind, mark: usize): Value {
   const shift: usize = kind == Kind.List ? 3 : 0;
-  const partsSize = scratchMark() - mark;
+  const partsEnd = state.scratchTop;
   const parts = popScratch(mark);
-  const partsEnd = parts + partsSize;
+  let total: u64 = 0;
+  for (let part = parts; part < partsEnd; part += 8) total += spanOf(load<Value>(part)).length << shift;
+  if (total >= WORTH_ROOM) return joinLong(kind, shift, parts, partsEnd);
 
+  // Each part is copied in whole vectors. What spills over is overwritten by the next, or is spare.
+  const start = allocate(<usize>total + 32);
+  for (let part = parts, target = start; part < partsEnd; part += 8) {
+    const source = spanOf(load<Value>(part)).start;
+    const size = spanOf(load<Value>(part)).length << shift;
+    let at: usize = 0;
+    do {
+      v128.store(target + at, v128.load(source + at));
+      v128.store(target + at, v128.load(source + at, 16), 16);
+    } while ((at += 32) < size);
+    target += size;
+  }
+  return sliceOf(kind, start, (<usize>total) >> shift);
+}
+
+function joinLong(kind: Kind, shift: usize, parts: usize, partsEnd: usize): Value {
   let total: u64 = 0;
   let longest: usize = 0;
   let longestSize: usize = 0;
@@ -65,7 +83,7 @@ export function join(kind: Kind, mark: usize): Value {
   const size = <usize>total;
 
   let room: Room | null = null;
-  if (size >= WORTH_ROOM && state.scope.inReduce) {
+  if (state.scope.inReduce) {
     const grown = spanOf(load<Value>(longest));
     const after = size - beforeLongest - longestSize;
     room = changetype<Room>(grown.room);

@@ -20,6 +20,8 @@ export class Shape {
   indexLimit: usize;
   /** Bit `n % 64` is set when some key is n bytes long. Most other keys are turned away by it. */
   keyLengths: u64;
+  /** Tells the reader's guesses for this shape from all others. */
+  serial: i64;
 
   @inline member(position: usize): Shape {
     return changetype<Shape>(<usize>this.members.at(position).value);
@@ -29,7 +31,7 @@ export class Shape {
 @unmanaged
 export class Partial {
   shape: Shape;
-  /** Twice the count of all its members, plus one if it is an array. */
+  /** Twice its size, plus one if it is an array. An object's size is only 0 or 1, as a rule can tell no more. */
   sizeAndIsArray: u32;
 
   @inline get size(): usize {

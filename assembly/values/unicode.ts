@@ -20,17 +20,17 @@ export function isContinuation(byte: u32): bool {
 }
 
 @inline
-function isHighSurrogate(point: u32): bool {
+export function isHighSurrogate(point: u32): bool {
   return point >> 10 == 0xd800 >> 10;
 }
 
 @inline
-function isLowSurrogate(point: u32): bool {
+export function isLowSurrogate(point: u32): bool {
   return point >> 10 == 0xdc00 >> 10;
 }
 
 @inline
-function fromSurrogates(high: u32, low: u32): u32 {
+export function fromSurrogates(high: u32, low: u32): u32 {
   return 0x10000 + ((high & 0x3ff) << 10) + (low & 0x3ff);
 }
 
