@@ -41,10 +41,11 @@ export class Guess {
   member: Shape | null;
   next: Guess;
 
-  @inline matches(at: usize, tag: i64): bool {
+  /** The address after the text, if the text is at `at`, and otherwise 0. */
+  @inline valueAfter(at: usize, tag: i64): usize {
     const low = i8x16.bitmask(i8x16.eq(v128.load(at), this.text0));
     const high = i8x16.bitmask(i8x16.eq(v128.load(at, 16), this.text1));
-    return (~(low | (high << 16)) & this.mask) == 0 && this.tag == tag;
+    return i64(~(low | (high << 16)) & this.mask) | (this.tag ^ tag) ? 0 : at + this.length;
   }
 
   /** The guess for the first member inside the value that comes before this guess. */

@@ -2,16 +2,16 @@
 // only validated. A null shape means the whole value. As in the scanner, functions return the address after
 // the token, or 0; the value that they read is left in `state.result`.
 
-import { Kind } from "../abi";
+import { Kind, Slot } from "../abi";
 import { descend } from "../limits";
 import { popScratch, pushValue, scratchMark } from "../memory/scratch";
 import { syntaxError } from "../run/failure";
 import { state } from "../state";
 import { newPartial, Partial, partialOf, Shape, slotOffset } from "../values/shape";
-import { newText, popList, sliceOf, spanOf } from "../values/span";
+import { newText, popList, sliceOf, spanOf, storeSliceIfRoom } from "../values/span";
 import { Entry, popTable } from "../values/table";
 import { joinSurrogates, storeCodePoint } from "../values/unicode";
-import { addressOf, box, FAILED, FALSE, fromDouble, Value } from "../values/value";
+import { addressOf, box, FAILED, FALSE, Value } from "../values/value";
 import { Char, countDigits, digitValuesAt, isLetterOf, joinDigits, Word } from "./chars";
 import { Guess, guessFor, learn } from "./guess";
 import { parseDecimal, powerOfTen } from "./number-reader";
@@ -19,18 +19,19 @@ import { putInteger } from "./number-writer";
 import {
   byteAt,
   closerOf,
+  endOfSimple,
+  endOfWord,
   findSpecial,
   hexQuad,
+  isShortInteger,
   missingKey,
   opensContainer,
   skipCloser,
   skipColon,
   skipEscapedString,
-  skipNested,
   skipNumber,
-  skipScalar,
   skipSpace,
-  skipWord,
+  skipValue,
   unescaped,
 } from "./scanner";
 
@@ -68,56 +69,64 @@ function readString(at: usize): usize {
   return end + 1;
 }
 
-function readAnyNumber(start: usize): usize {
-  const end = skipNumber(start);
-  if (end) state.result = parseDecimal(start, end);
-  return end;
-}
-
-/** Reads a number of up to seven digits on each side of its point in one go, and hands every other kind on. */
+/** As `endOfShortNumber`, and stores the number at `target`. */
 @inline
-function readNumber(start: usize): usize {
-  const isNegative = byteAt(start) == Char.Minus;
-  let at = start + usize(isNegative);
+function readShortNumber(at: usize, target: usize): usize {
   const whole = digitValuesAt(at);
   const count = countDigits(whole);
-  if (count - 1 > 6 || (count > 1 && <u8>whole == 0)) return readAnyNumber(start);
+  if (!isShortInteger(whole, count)) return 0;
   let number = <f64>(<i64>joinDigits(whole, count));
   if (byteAt((at += count)) == Char.Dot) {
     const fraction = digitValuesAt(++at);
     const places = countDigits(fraction);
-    if (places - 1 > 6) return readAnyNumber(start);
+    if (places - 1 > 6) return 0;
     const scale = powerOfTen(<i32>places);
     // Every step but the division is exact.
     number = (number * scale + <f64>(<i64>joinDigits(fraction, places))) / scale;
     at += places;
   }
-  if (isLetterOf(byteAt(at), "e")) return readAnyNumber(start);
-  state.result = fromDouble(number) | (i64(isNegative) << 63);
-  return at;
+  store<f64>(target, number);
+  return isLetterOf(byteAt(at), "e") ? 0 : at;
 }
 
-function readNested(at: usize, shape: Shape | null, first: Guess, depthLeft: i32): usize {
+/** As `endOfSimple`, and stores the value at `target`. */
+@inline
+function readSimple(at: usize, target: usize): usize {
+  const byte = byteAt(at);
+  if (byte == Char.Quote) {
+    const end = findSpecial(++at);
+    if (byteAt(end) != Char.Quote) return 0;
+    return storeSliceIfRoom(target, at, end - at) ? end + 1 : 0;
+  }
+  if (byte < <u32>Char.OpenBracket) return readShortNumber(at, target);
+  const word = load<u32>(at);
+  store<Value>(target, FALSE + i64(word == Word.True) - i64(word == Word.Null));
+  return endOfWord(at);
+}
+
+@inline
+function resultAddress(): usize {
+  return changetype<usize>(state) + Slot.Result;
+}
+
+function readScalar(at: usize): usize {
+  if (byteAt(at) == Char.Quote) return readString(at);
+  const isNegative = byteAt(at) == Char.Minus;
+  let end = isNegative ? readShortNumber(at + 1, resultAddress()) : readSimple(at, resultAddress());
+  if (end) state.result |= i64(isNegative) << 63;
+  else if ((end = skipNumber(at))) state.result = parseDecimal(at, end);
+  return end;
+}
+
+function readValue(at: usize, shape: Shape | null, first: Guess, depthLeft: i32): usize {
+  if (!opensContainer(byteAt(at))) return readScalar(at);
   depthLeft = descend(depthLeft);
-  if (!shape || shape.items) return readContainer(at, shape ? shape.items : null, first, depthLeft);
+  if (!shape) return readContainer(at, null, first, depthLeft);
+  if (shape.items) return readContainer(at, shape.items, first, depthLeft);
   const isObject = byteAt(at) == Char.OpenBrace;
   return isObject
     ? readPartialObject(at, shape, first, depthLeft)
     : readPartialArray(at, shape, first, depthLeft);
-}
-
-@inline
-function readScalar(at: usize): usize {
-  const byte = byteAt(at);
-  if (byte == Char.Quote) return readString(at);
-  if (byte < <u32>Char.OpenBracket) return readNumber(at);
-  const word = load<u32>(at);
-  state.result = FALSE + i64(word == Word.True) - i64(word == Word.Null);
-  return skipWord(at);
-}
-
-function readValue(at: usize, shape: Shape | null, first: Guess, depthLeft: i32): usize {
-  return opensContainer(byteAt(at)) ? readNested(at, shape, first, depthLeft) : readScalar(at);
 }
 
 /** One bit of 64 for a key. Only when two keys of an object share it can they be the same. */
@@ -130,6 +139,7 @@ function keyBit(key: Value): u64 {
 function readContainer(at: usize, items: Shape | null, first: Guess, depthLeft: i32): usize {
   const closer = closerOf(byteAt(at));
   const mark = scratchMark();
+  const partialItems = items && !items.items ? items : null;
   let keyBits: u64 = 0;
   let sharedBits: u64 = 0;
   at = skipSpace(at + 1);
@@ -143,10 +153,12 @@ function readContainer(at: usize, items: Shape | null, first: Guess, depthLeft: 
         keyBits |= bit;
         pushValue(state.result);
       }
-      if (!(at = opensContainer(byteAt(at)) ? readNested(at, items, first, depthLeft) : readScalar(at)))
-        return 0;
+      if (byteAt(at) == Char.OpenBrace && partialItems)
+        at = readPartialObject(at, partialItems, first, descend(depthLeft));
+      else at = readSimple(at, resultAddress()) || readValue(at, items, first, depthLeft);
+      if (!at) return 0;
       pushValue(state.result);
-      if (byteAt(at) != Char.Comma && byteAt((at = skipSpace(at))) != Char.Comma) break;
+      if (byteAt(at) != Char.Comma) if (byteAt((at = skipSpace(at))) != Char.Comma) break;
       at = skipSpace(at + 1);
     }
   }
@@ -177,11 +189,11 @@ function readPartialArray(at: usize, shape: Shape, first: Guess, depthLeft: i32)
         );
         store<Value>(addressOf(partial) + slotOffset(shape.members.positionOf(entry)), state.result);
       } else {
-        at = opensContainer(byteAt(at)) ? skipNested(at, first, depthLeft) : skipScalar(at);
+        at = skipValue(at, first, depthLeft);
       }
       if (!at) return 0;
       size++;
-      if (byteAt(at) != Char.Comma && byteAt((at = skipSpace(at))) != Char.Comma) break;
+      if (byteAt(at) != Char.Comma) if (byteAt((at = skipSpace(at))) != Char.Comma) break;
       at = skipSpace(at + 1);
     }
   }
@@ -192,29 +204,34 @@ function readPartialArray(at: usize, shape: Shape, first: Guess, depthLeft: i32)
 
 function readPartialObject(at: usize, shape: Shape, first: Guess, depthLeft: i32): usize {
   const partial = addressOf(newPartial(shape));
-  at++;
-  for (let guess = first, tag = shape.serial + 1; at; tag &= ~1) {
-    if (guess.matches(at, tag)) {
-      at = skipSpace(at + guess.length);
-    } else {
+  let guess = first;
+  let tag = shape.serial + 1;
+  for (at++; at; tag &= ~1) {
+    // This loop makes no call, so engines keep all that it uses in registers.
+    let value: usize;
+    while ((value = guess.valueAfter(at, tag))) {
+      const end = guess.slot ? readSimple(value, partial + guess.slot) : endOfSimple(value);
+      if (!end) break;
+      at = end;
+      tag &= ~1;
+      guess = guess.next;
+    }
+    if (!value) {
       const next = skipSpace(at);
       if (byteAt(next) == Char.CloseBrace) {
-        changetype<Partial>(partial).sizeAndIsArray = tag & 1 ? 0 : 2;
+        changetype<Partial>(partial).sizeAndIsArray = (~u32(tag) & 1) << 1;
         state.result = box(Kind.Partial, partial);
         return next + 1;
       }
-      if (!(at = learn(guess, at, next, tag, shape, first))) break;
+      if (!(value = learn(guess, at, next, tag, shape, first))) break;
     }
     // Reading the value may replace this guess, so all is taken from it first.
     const slot = guess.slot;
     const member = guess.member;
     guess = guess.next;
-    if (slot) {
-      at = opensContainer(byteAt(at)) ? readNested(at, member, guess.inner, depthLeft) : readScalar(at);
-      store<Value>(partial + slot, state.result);
-    } else {
-      at = opensContainer(byteAt(at)) ? skipNested(at, guess.inner, depthLeft) : skipScalar(at);
-    }
+    value = skipSpace(value);
+    at = slot ? readValue(value, member, guess.inner, depthLeft) : skipValue(value, guess.inner, depthLeft);
+    if (slot) store<Value>(partial + slot, state.result);
   }
   return 0;
 }

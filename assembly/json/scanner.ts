@@ -30,7 +30,7 @@ function skipSpaceRun(at: usize): usize {
 @inline
 export function skipSpace(at: usize): usize {
   if (byteAt(at) > <u32>Char.Space) return at;
-  return byteAt(at) == Char.Space && byteAt(at + 1) > <u32>Char.Space ? at + 1 : skipSpaceRun(at);
+  return i32(byteAt(at) == Char.Space) & i32(byteAt(at + 1) > <u32>Char.Space) ? at + 1 : skipSpaceRun(at);
 }
 
 /** The value of a hexadecimal digit, or a negative number. */
@@ -81,12 +81,6 @@ export function skipEscapedString(at: usize): usize {
 }
 
 @inline
-function skipString(at: usize): usize {
-  at = findSpecial(at + 1);
-  return byteAt(at) == Char.Quote ? at + 1 : skipEscapedString(at);
-}
-
-@inline
 function skipDigits(at: usize): usize {
   let count: usize;
   do at += count = countDigits(digitValuesAt(at));
@@ -94,7 +88,6 @@ function skipDigits(at: usize): usize {
   return at;
 }
 
-@inline
 export function skipNumber(at: usize): usize {
   if (byteAt(at) == Char.Minus) at++;
   if (!isDigit(byteAt(at))) return syntaxError(at, "expected a value");
@@ -123,20 +116,51 @@ export function closerOf(opener: u32): u32 {
   return opener + 2;
 }
 
-/** `true`, `false` or `null`. It takes no branch on which, as that is hard to predict. */
+/** Past `true`, `false` or `null`, or 0. It takes no branch on which, as that is hard to predict. */
 @inline
-export function skipWord(at: usize): usize {
+export function endOfWord(at: usize): usize {
   const word = load<u32>(at);
   const isFalse = usize(word == Word.Fals) & usize(byteAt(at + 4) == 0x65);
-  const isValid = isFalse | usize(word == Word.True) | usize(word == Word.Null);
-  return isValid ? at + 4 + isFalse : syntaxError(at, "expected a value");
+  return (at + 4 + isFalse) & (0 - (isFalse | usize(word == Word.True) | usize(word == Word.Null)));
 }
 
+/** Past a number with no sign or exponent and up to seven digits on each side of its point, or 0. */
 @inline
-export function skipScalar(at: usize): usize {
+function endOfShortNumber(at: usize): usize {
+  const whole = digitValuesAt(at);
+  const count = countDigits(whole);
+  if (!isShortInteger(whole, count)) return 0;
+  if (byteAt((at += count)) == Char.Dot) {
+    const places = countDigits(digitValuesAt(at + 1));
+    if (places - 1 > 6) return 0;
+    at += 1 + places;
+  }
+  return isLetterOf(byteAt(at), "e") ? 0 : at;
+}
+
+/** One to seven digits, with no zero in front. */
+@inline
+export function isShortInteger(values: u64, count: usize): bool {
+  return count - 1 < (u32(values) & 0xff ? 7 : 1);
+}
+
+/** Past a value of the commonest kinds. Anything else gives 0, which here is no error. */
+@inline
+export function endOfSimple(at: usize): usize {
   const byte = byteAt(at);
-  if (byte == Char.Quote) return skipString(at);
-  return byte < <u32>Char.OpenBracket ? skipNumber(at) : skipWord(at);
+  if (byte != Char.Quote) return byte < <u32>Char.OpenBracket ? endOfShortNumber(at) : endOfWord(at);
+  at = findSpecial(at + 1);
+  return byteAt(at) == Char.Quote ? at + 1 : 0;
+}
+
+/** Skips any value. `first` is the guess for the first member of it, or of its items. */
+export function skipValue(at: usize, first: Guess, depthLeft: i32): usize {
+  const byte = byteAt(at);
+  if (byte == Char.OpenBrace) return skipObject(at, first, descend(depthLeft));
+  if (byte == Char.OpenBracket) return skipArray(at, first, descend(depthLeft));
+  if (byte == Char.Quote) return skipEscapedString(findSpecial(at + 1));
+  if (byte < <u32>Char.OpenBracket) return skipNumber(at);
+  return endOfWord(at) || syntaxError(at, "expected a value");
 }
 
 /** From the end of a key to the start of its value. */
@@ -164,31 +188,33 @@ function skipArray(at: usize, first: Guess, depthLeft: i32): usize {
   at = skipSpace(at + 1);
   if (byteAt(at) == Char.CloseBracket) return at + 1;
   while (true) {
-    if (!(at = opensContainer(byteAt(at)) ? skipNested(at, first, depthLeft) : skipScalar(at))) return 0;
-    if (byteAt(at) != Char.Comma && byteAt((at = skipSpace(at))) != Char.Comma) break;
+    if (!(at = endOfSimple(at) || skipValue(at, first, depthLeft))) return 0;
+    if (byteAt(at) != Char.Comma) if (byteAt((at = skipSpace(at))) != Char.Comma) break;
     at = skipSpace(at + 1);
   }
   return skipCloser(at, Char.CloseBracket);
 }
 
 function skipObject(at: usize, first: Guess, depthLeft: i32): usize {
-  at++;
-  for (let guess = first, tag = SKIPPING + 1; at; tag = SKIPPING) {
-    if (guess.matches(at, tag)) {
-      at = skipSpace(at + guess.length);
-    } else {
+  let guess = first;
+  let tag = SKIPPING + 1;
+  for (at++; at; tag = SKIPPING) {
+    // This loop makes no call, so engines keep all that it uses in registers.
+    let value: usize;
+    while ((value = guess.valueAfter(at, tag))) {
+      const end = endOfSimple(value);
+      if (!end) break;
+      at = end;
+      tag = SKIPPING;
+      guess = guess.next;
+    }
+    if (!value) {
       const next = skipSpace(at);
       if (byteAt(next) == Char.CloseBrace) return next + 1;
-      if (!(at = learn(guess, at, next, tag, null, first))) break;
+      if (!(value = learn(guess, at, next, tag, null, first))) break;
     }
     guess = guess.next;
-    at = opensContainer(byteAt(at)) ? skipNested(at, guess.inner, depthLeft) : skipScalar(at);
+    at = skipValue(skipSpace(value), guess.inner, depthLeft);
   }
   return 0;
-}
-
-/** `first` is the guess for the first member of the container, or of its items. */
-export function skipNested(at: usize, first: Guess, depthLeft: i32): usize {
-  depthLeft = descend(depthLeft);
-  return byteAt(at) == Char.OpenBrace ? skipObject(at, first, depthLeft) : skipArray(at, first, depthLeft);
 }

@@ -19,12 +19,15 @@ export function shortWord(start: usize, length: usize): u64 {
 
 @inline
 export function sameBytes(a: usize, b: usize, length: usize): bool {
-  while (length >= 8 && load<u64>(a) == load<u64>(b)) {
-    a += 8;
-    b += 8;
-    length -= 8;
+  while (true) {
+    const same = <usize>ctz(~i8x16.bitmask(i8x16.eq(v128.load(a), v128.load(b))));
+    if (same >= length) return true;
+    if (same < 16) return false;
+    a += 16;
+    b += 16;
+    length -= 16;
   }
-  return length < 8 && shortWord(a, length) == shortWord(b, length);
+  return unreachable();
 }
 
 /** Negative, zero or positive. In UTF-8 the order of bytes is the order of code points. */

@@ -20,11 +20,14 @@ export function operand(node: Node): Value {
   if (node.has(Flag.Field)) {
     let value = load<Value>(changetype<usize>(state.scope) + node.base);
     let segment = changetype<Segment | null>(node.detail);
-    while (segment && kindOf(value) == Kind.Partial && partialOf(value).shape == segment.shape) {
+    // One test at a time, because engines turn `&&` into a value and then test that again.
+    while (segment) {
+      if (kindOf(value) != Kind.Partial) break;
+      if (partialOf(value).shape != segment.shape) break;
       value = load<Value>(addressOf(value) + segment.offset);
       segment = segment.next;
     }
-    if (!segment && value != ABSENT) return value;
+    if (!segment) if (value != ABSENT) return value;
   }
   return evaluate(node);
 }

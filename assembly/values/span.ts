@@ -5,6 +5,7 @@ import { Kind } from "../abi";
 import { allocate } from "../memory/arena";
 import { copyBytes } from "../memory/bytes";
 import { popScratch, put, scratchMark } from "../memory/scratch";
+import { state } from "../state";
 import { addressOf, box, isText, Value } from "./value";
 
 @unmanaged
@@ -48,6 +49,16 @@ function fillCell(kind: Kind, cell: usize, start: usize, length: usize): Value {
 @inline
 export function sliceOf(kind: Kind, start: usize, length: usize): Value {
   return fillCell(kind, allocate(CELL), start, length);
+}
+
+/** As `textSlice`, but never makes a call: it stores nothing, and is false, when the arena would have to grow. */
+@inline
+export function storeSliceIfRoom(target: usize, start: usize, length: usize): bool {
+  const cell = state.arenaTop;
+  if (state.arenaStop - cell < CELL) return false;
+  state.arenaTop = cell + CELL;
+  store<Value>(target, fillCell(Kind.Text, cell, start, length));
+  return true;
 }
 
 export function textSlice(start: usize, length: usize): Value {
