@@ -32,10 +32,10 @@ export function createImports(): { host: Imports } {
       log: () => console.log(JSON.parse(textAt(wasm.jsonOf(stateAddress + Slot.Result)))),
       findCustomOperator: (name, length) => settings.operators?.find(decodeText(name, name + length)) ?? -1,
       callOperator: (id, operands, count) => settings.operators?.call(id, operands, count) ?? false,
-      formatNumber: (value, target) => encodeByHand(String(value), 0, target) - target,
+      formatNumber: (value, target) => encodeByHand(String(value), target) - target,
       changeCase(start, length, upper, target) {
         const text = decodeText(start, start + length);
-        return encodeByHand(upper ? text.toUpperCase() : text.toLowerCase(), 0, target) - target;
+        return encodeByHand(upper ? text.toUpperCase() : text.toLowerCase(), target) - target;
       },
     },
   };

@@ -2,7 +2,7 @@
 // the rare string that has one goes through the loops here, which keep it.
 
 import { Layout } from "../assembly/abi.js";
-import { type Address, bytes, wasm, wordAt } from "./instance.js";
+import { type Address, bytes, wasm, wordAt, words } from "./instance.js";
 import type { Json } from "./json.js";
 import { nodeModule } from "./platform.js";
 
@@ -16,10 +16,10 @@ export const decoder = new codecs.TextDecoder("utf-8", { ignoreBOM: true });
 /** Up to this length, text is decoded faster than the platform's decoder can be called. */
 const SHORT_TEXT = 16;
 
-/** Writes a string from its unit `from` on, and returns the address after it. Needs three bytes a unit. */
-export function encodeByHand(text: string, from: number, target: Address): Address {
+/** Writes a string, and returns the address after it. Needs three bytes a unit. */
+export function encodeByHand(text: string, target: Address): Address {
   const memory = bytes;
-  for (let i = from; i < text.length; i++) {
+  for (let i = 0; i < text.length; i++) {
     const point = text.codePointAt(i) as number;
     if (point < 0x80) {
       memory[target++] = point;
@@ -42,9 +42,27 @@ export function encodeByHand(text: string, from: number, target: Address): Addre
   return target;
 }
 
+/** As `encodeByHand`, to an address that is a multiple of four. ASCII is stored four letters at a time. */
+export function encodeShort(text: string, start: Address): Address {
+  const memory = words;
+  const { length } = text;
+  let word = 0;
+  for (let i = 0; i < length; i++) {
+    const unit = text.charCodeAt(i);
+    if (unit > 0x7f) return encodeByHand(text, start);
+    word |= unit << (i << 3);
+    if ((i & 3) === 3) {
+      memory[(start + i) >> 2] = word;
+      word = 0;
+    }
+  }
+  if (length & 3) memory[(start + length) >> 2] = word;
+  return start + length;
+}
+
 /** Puts back the lone surrogates of a string that the platform has just encoded. */
 export function keepSurrogates(text: string, start: Address, end: Address): void {
-  if (end - start > text.length && wasm.hasReplacementCharacter(start, end)) encodeByHand(text, 0, start);
+  if (end - start > text.length && wasm.hasReplacementCharacter(start, end)) encodeByHand(text, start);
 }
 
 /** As `encodeByHand`, through the platform. */

@@ -4,8 +4,8 @@
 import { Kind, Layout, Limit, Simple, Size } from "../../assembly/abi.js";
 import { callDepth, exceed, settings } from "../call.js";
 import { limitFailure } from "../failure.js";
-import { type Address, bytes, doubles, inboxAddress, wasm, words } from "../instance.js";
-import { encodeByHand, encodeLong } from "../text.js";
+import { type Address, doubles, inboxAddress, wasm, words } from "../instance.js";
+import { encodeLong, encodeShort } from "../text.js";
 import { jsonFormOf, Trail, Unsupported } from "./json-form.js";
 import type { Plan } from "./plan.js";
 
@@ -13,7 +13,7 @@ type Members = Record<string, unknown>;
 
 const LARGEST_WINDOW = 65_536;
 /** From this length on the platform's encoder is worth its call. */
-const LONG_TEXT = 48;
+const LONG_TEXT = 32;
 const LARGEST_SAFE = 2 ** 53;
 /** A cycle is looked for only this deep, where ordinary data seldom goes. */
 const SUSPECT_DEPTH = 24;
@@ -48,36 +48,27 @@ function take(size: number): Address {
 }
 
 function store(at: Address, kind: Kind, low: number): void {
-  words[at >> 2] = low;
-  words[(at >> 2) + 1] = kind;
+  const memory = words;
+  memory[at >> 2] = low;
+  memory[(at >> 2) + 1] = kind;
 }
 
 function storeSpan(at: Address, kind: Kind, cell: Address, length: number): void {
-  words[(cell + Layout.SpanStart) >> 2] = cell + Layout.Cell;
-  words[(cell + Layout.SpanLength) >> 2] = length;
-  words[(cell + Layout.SpanRoom) >> 2] = 0;
-  store(at, kind, cell);
+  const memory = words;
+  const span = cell >> 2;
+  memory[span + Layout.SpanStart / 4] = (cell + Layout.Cell) | 0;
+  memory[span + Layout.SpanLength / 4] = length;
+  memory[span + Layout.SpanRoom / 4] = 0;
+  memory[at >> 2] = cell;
+  memory[(at >> 2) + 1] = kind;
 }
 
 function writeText(text: string, at: Address): Address {
   const { length } = text;
   textLength += length;
   const cell = take(Layout.Cell + ((length * 3 + 7) & ~7));
-  const start = cell + Layout.Cell;
-  let end = start;
-  if (length >= LONG_TEXT) {
-    end = encodeLong(text, start);
-  } else {
-    const memory = bytes;
-    for (let i = 0; i < length; i++) {
-      const unit = text.charCodeAt(i);
-      if (unit > 0x7f) {
-        end = encodeByHand(text, i, end);
-        break;
-      }
-      memory[end++] = unit;
-    }
-  }
+  const start = (cell + Layout.Cell) | 0;
+  const end = length >= LONG_TEXT ? encodeLong(text, start) : encodeShort(text, start);
   top = (end + 7) & ~7;
   storeSpan(at, Kind.Text, cell, end - start);
   return start;
@@ -167,7 +158,9 @@ function walkToSlots(object: Members, plan: Plan, slots: Address, depth: number)
       const slot = seenSlots[position++];
       if (slot < 0 || !hasOwnProperty.call(object, key)) continue;
       current = key;
-      write(object[key], members[slot], slots + slot * 8, key, depth);
+      const value = object[key];
+      const at = (slots + (slot << 3)) | 0;
+      if (!writeScalar(value, at)) writeOther(value, members[slot], at, key, depth);
     }
   } catch (error) {
     throw Trail.extend(error, object, current);
@@ -183,19 +176,23 @@ function writePartial(container: Members, plan: Plan, at: Address, depth: number
   const count = plan.keys.length;
   const partial = take(Layout.PartialSlots + count * 8);
   const slots = partial + Layout.PartialSlots;
-  for (let slot = 0; slot < count; slot++) store(slots + slot * 8, Kind.Simple, Simple.Absent);
   const isArray = Array.isArray(container);
   // Of an object's size, a rule can only ask whether it is zero.
   const size = isArray ? container.length * 2 + 1 : plan.needsSize && hasMembers(container) ? 2 : 0;
-  words[(partial + Layout.PartialShape) >> 2] = plan.shape;
-  words[(partial + Layout.PartialSize) >> 2] = size;
+  const memory = words;
+  memory[(partial + Layout.PartialShape) >> 2] = plan.shape;
+  memory[(partial + Layout.PartialSize) >> 2] = size;
+  for (let word = slots >> 2, end = word + count * 2; word < end; word += 2) {
+    memory[word] = Simple.Absent;
+    memory[word + 1] = Kind.Simple;
+  }
   store(at, Kind.Partial, partial);
   if (count === 0) return;
   if (!isArray && plan.visits >= VISITS_BEFORE_WALKING) {
     if (walkToSlots(container, plan, slots, depth)) return;
     plan.visits = -1;
   }
-  if (plan.visits >= 0) plan.visits++;
+  if (plan.visits >= 0 && !isArray) plan.visits++;
   lookUpSlots(container, plan, slots, depth);
 }
 
@@ -213,39 +210,39 @@ function writeContainer(container: object, plan: Plan | null, at: Address, depth
   if (depth > SUSPECT_DEPTH) deepAncestors?.delete(container);
 }
 
-function writeUnusual(
+/** Writes the commonest values. It does not recurse, so engines can inline it. */
+function writeScalar(value: unknown, at: Address): boolean {
+  if (typeof value === "number") {
+    if (!(value < LARGEST_SAFE && value > -LARGEST_SAFE)) return false;
+    // Adding zero turns -0 into 0, as JSON does.
+    doubles[at >> 3] = value + 0;
+  } else if (typeof value === "string") {
+    writeText(value, at);
+  } else if (typeof value === "boolean") {
+    store(at, Kind.Simple, Simple.False + +value);
+  } else {
+    return false;
+  }
+  return true;
+}
+
+function writeOther(
   value: unknown,
   plan: Plan | null,
   at: Address,
   key: string | number,
   depth: number,
 ): boolean {
-  const form = jsonFormOf(value, key);
-  if (form === undefined) return false;
-  if (typeof form === "bigint") writeLargeNumber(form, at);
-  else if (typeof form === "object" && form !== null) writeContainer(form, plan, at, depth);
-  else write(form, plan, at, key, depth);
-  return true;
+  const form = typeof value === "object" && value !== null && isPlain(value) ? value : jsonFormOf(value, key);
+  if (form === null) store(at, Kind.Simple, Simple.Null);
+  else if (typeof form === "object") writeContainer(form, plan, at, depth);
+  else if (form !== undefined && !writeScalar(form, at)) writeLargeNumber(form as number | bigint, at);
+  return form !== undefined;
 }
 
 /** False, with nothing written, for a value that JSON leaves out. */
 function write(value: unknown, plan: Plan | null, at: Address, key: string | number, depth: number): boolean {
-  if (typeof value === "string") {
-    writeText(value, at);
-  } else if (typeof value === "number") {
-    // Adding zero turns -0 into 0, as JSON does.
-    if (value < LARGEST_SAFE && value > -LARGEST_SAFE) doubles[at >> 3] = value + 0;
-    else writeLargeNumber(value, at);
-  } else if (typeof value === "boolean") {
-    store(at, Kind.Simple, value ? Simple.True : Simple.False);
-  } else if (value === null) {
-    store(at, Kind.Simple, Simple.Null);
-  } else if (typeof value === "object" && isPlain(value)) {
-    writeContainer(value, plan, at, depth);
-  } else {
-    return writeUnusual(value, plan, at, key, depth);
-  }
-  return true;
+  return writeScalar(value, at) || writeOther(value, plan, at, key, depth);
 }
 
 function isPlain(value: object): boolean {
