@@ -14,7 +14,7 @@ export const encoder = new codecs.TextEncoder();
 export const decoder = new codecs.TextDecoder("utf-8", { ignoreBOM: true });
 
 /** Up to this length, text is decoded faster than the platform's decoder can be called. */
-const SHORT_TEXT = 16;
+const SHORT_TEXT = 48;
 
 /** Writes a string, and returns the address after it. Needs three bytes a unit. */
 export function encodeByHand(text: string, target: Address): Address {
@@ -111,7 +111,9 @@ function sixteenLetters(memory: Uint8Array, at: Address): string {
 function decodeShortAscii(start: Address, end: Address): string | undefined {
   const memory = bytes;
   for (let at = start; at < end; at++) if (memory[at] > 0x7f) return undefined;
-  return sixteenLetters(memory, start).slice(0, end - start);
+  let text = "";
+  for (; end - start > 16; start += 16) text += sixteenLetters(memory, start);
+  return text + sixteenLetters(memory, start).slice(0, end - start);
 }
 
 export function decodeText(start: Address, end: Address): string {

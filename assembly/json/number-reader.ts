@@ -7,7 +7,7 @@ import { isDigit } from "../memory/bytes";
 import { fromMagnitude, fromWritten, LARGEST_SAFE } from "../values/number";
 import { textSlice } from "../values/span";
 import { FAILED, fromDouble, Value } from "../values/value";
-import { Char, isLetterOf } from "./chars";
+import { Char, countDigits, digitValuesAt, isLetterOf, joinDigits } from "./chars";
 
 /** Ten to this power is the last that is a double. */
 export const LARGEST_POWER = 22;
@@ -64,6 +64,15 @@ export function parseDecimal(start: usize, end: usize): Value {
   let digits: u64 = 0;
   let overflowed = false;
   for (; at < end; at++) {
+    // While they cannot overflow, digits are taken up to eight at a time.
+    while (digits < 100_000_000_000) {
+      const values = digitValuesAt(at);
+      const count = min(countDigits(values), end - at);
+      if (!count) break;
+      digits = digits * <u64>(<i64>powerOfTen(<i32>count)) + joinDigits(values, count);
+      at += count;
+    }
+    if (at == end) break;
     const byte = <u32>load<u8>(at);
     if (isDigit(byte)) {
       const digit = <u64>(byte - Char.Zero);

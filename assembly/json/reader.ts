@@ -136,6 +136,20 @@ function keyBit(key: Value): u64 {
   return (<u64>1) << (text.length ? text.length * 11 + byteAt(text.start) * 5 + byteAt(text.end - 1) : 0);
 }
 
+/** Pushes the simple items at `at` that a comma follows at once, and returns the address of the next item. */
+function pushSimpleItems(at: usize): usize {
+  let top = state.scratchTop;
+  while (state.scratchEnd - top >= 8) {
+    const end = readSimple(at, top);
+    if (!end) break;
+    if (byteAt(end) != Char.Comma) break;
+    top += 8;
+    at = end + 1 + usize(byteAt(end + 1) == Char.Space);
+  }
+  state.scratchTop = top;
+  return skipSpace(at);
+}
+
 function readContainer(at: usize, items: Shape | null, first: Guess, depthLeft: i32): usize {
   const closer = closerOf(byteAt(at));
   const mark = scratchMark();
@@ -144,6 +158,7 @@ function readContainer(at: usize, items: Shape | null, first: Guess, depthLeft: 
   let sharedBits: u64 = 0;
   at = skipSpace(at + 1);
   if (byteAt(at) != closer) {
+    if (closer == Char.CloseBracket && !opensContainer(byteAt(at))) at = pushSimpleItems(at);
     while (true) {
       if (closer == Char.CloseBrace) {
         if (byteAt(at) != Char.Quote) return missingKey(at);

@@ -1,11 +1,23 @@
 // Values out of the module. An array or an object travels as JSON, because the platform's parser builds one
 // faster than a loop here could.
 
-import { Kind, Outcome, Simple, Slot } from "../../assembly/abi.js";
+import { Kind, Layout, Outcome, Simple, Slot } from "../../assembly/abi.js";
 import { reportedFailure, resultNumber } from "../call.js";
 import { type Address, doubles, stateAddress, wasm, wordAt } from "../instance.js";
 import type { Json } from "../json.js";
 import { textAt } from "../text.js";
+
+/** An array of nothing but numbers needs no text. */
+function numbersAt(span: Address): number[] | undefined {
+  const first = wordAt(span + Layout.SpanStart) >> 3;
+  const end = first + wordAt(span + Layout.SpanLength);
+  const numbers: number[] = [];
+  for (let i = first; i < end; i++) {
+    if (!Number.isFinite(doubles[i])) return undefined;
+    numbers.push(doubles[i] + 0);
+  }
+  return numbers;
+}
 
 export function valueAt(at: Address): Json {
   const number = doubles[at >> 3];
@@ -21,7 +33,8 @@ export function resultValue(outcome: Outcome): Json {
   if (outcome === Outcome.True) return true;
   if (outcome === Outcome.False) return false;
   if (outcome === Outcome.Number) return resultNumber();
-  if (outcome === Outcome.Value) return valueAt(stateAddress + Slot.Result);
   if (outcome === Outcome.Null) return null;
-  throw reportedFailure();
+  if (outcome === Outcome.Failed) throw reportedFailure();
+  const at = stateAddress + Slot.Result;
+  return (wordAt(at + 4) === Kind.List && numbersAt(wordAt(at))) || valueAt(at);
 }
