@@ -4,15 +4,15 @@
 import { measureSection } from "./core/measure.js";
 import { formatSection } from "./core/report.js";
 import { selectSections } from "./core/select.js";
-import { describeMachine, describeModuleSize } from "./node/environment.js";
+import { describeMachine, describeStart } from "./node/environment.js";
 import { loadDatalogic } from "./node/load-datalogic.js";
 import { sections } from "./sections/index.js";
 
 try {
   const selected = selectSections(sections, process.argv.slice(2));
   loadDatalogic();
-  for (const section of selected) console.log(`${formatSection(section, measureSection(section))}\n`);
-  console.log(describeModuleSize());
+  for (const section of selected) console.log(`${formatSection(section, await measureSection(section))}\n`);
+  console.log(describeStart());
   console.log(describeMachine());
 } catch (error) {
   // Both WebAssembly engines throw plain strings.

@@ -32,7 +32,8 @@ export class KeptDocument extends Resident {
     beginCall(this.settings);
     try {
       const length = writeInput(this.source);
-      const address = wasm.keepDocument(inputAddress, length, this.settings.limits.dataDepth);
+      const { dataDepth, memoryBytes } = this.settings.limits;
+      const address = wasm.keepDocument(inputAddress, length, dataDepth, memoryBytes);
       if (address === 0) throw reportedFailure();
       return address;
     } finally {

@@ -39,7 +39,7 @@ export const DEFAULT_SETTINGS: Settings = {
     inputBytes: 134_217_728,
     dataDepth: 1000,
     ruleDepth: 256,
-    steps: 150_000_000,
+    steps: 100_000_000,
     memoryBytes: 268_435_456,
   },
   stepsPerByte: 32,

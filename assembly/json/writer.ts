@@ -1,10 +1,10 @@
 // Writes values to the scratch buffer as `JSON.stringify` would.
 
 import { descend, spend, spendOnBytes } from "../limits";
-import { put, putByte, putBytes, reserve } from "../memory/scratch";
+import { put, putAgain, putByte, putBytes, reserve, scratchMark } from "../memory/scratch";
 import { state } from "../state";
-import { spanOf } from "../values/span";
-import { tableOf } from "../values/table";
+import { Span, spanOf } from "../values/span";
+import { Table, tableOf } from "../values/table";
 import { codePointAt, SURROGATE_LEAD } from "../values/unicode";
 import { FALSE, isList, isNumber, isTable, isText, TRUE, Value } from "../values/value";
 import { Char, specialsIn } from "./chars";
@@ -63,39 +63,59 @@ export function putQuoted(text: Value): void {
   state.scratchTop = target + 1;
 }
 
-function putNested(value: Value, depthLeft: i32): void {
-  if (isText(value)) {
-    putQuoted(value);
-  } else if (isNumber(value)) {
-    putNumber(value);
-  } else if (isList(value)) {
-    const list = spanOf(value);
-    depthLeft = descend(depthLeft);
-    spend(list.length * 2);
-    putByte(Char.OpenBracket);
-    for (let i: usize = 0; i < list.length; i++) {
-      if (i) putByte(Char.Comma);
-      putNested(list.item(i), depthLeft);
-    }
-    putByte(Char.CloseBracket);
-  } else if (isTable(value)) {
-    const table = tableOf(value);
-    depthLeft = descend(depthLeft);
-    spend(table.count * 4);
-    putByte(Char.OpenBrace);
-    for (let i: usize = 0; i < table.count; i++) {
-      if (i) putByte(Char.Comma);
-      putQuoted(table.at(i).key);
-      putByte(Char.Colon);
-      putNested(table.at(i).value, depthLeft);
-    }
-    putByte(Char.CloseBrace);
-  } else {
-    put(value == TRUE ? "true" : value == FALSE ? "false" : "null");
+function putItems(list: Span, depthLeft: i32): void {
+  spend(4 + list.length * 2);
+  putByte(Char.OpenBracket);
+  for (let i: usize = 0; i < list.length; i++) {
+    if (i) putByte(Char.Comma);
+    putNested(list.item(i), depthLeft);
   }
+  putByte(Char.CloseBracket);
+}
+
+function putMembers(table: Table, depthLeft: i32): void {
+  spend(4 + table.count * 5);
+  putByte(Char.OpenBrace);
+  for (let i: usize = 0; i < table.count; i++) {
+    if (i) putByte(Char.Comma);
+    putQuoted(table.at(i).key);
+    putByte(Char.Colon);
+    putNested(table.at(i).value, depthLeft);
+  }
+  putByte(Char.CloseBrace);
+}
+
+/** The last long container that was written in this value: where its text is, and at what depth. */
+let lastLong: Value = 0;
+let lastLongStart: usize = 0;
+let lastLongLength: usize = 0;
+let lastLongDepthLeft = 0;
+
+/** A value can hold one container many times. Its text is then copied, so the memory limit is soon reached. */
+function putContainer(value: Value, depthLeft: i32): void {
+  if (value == lastLong && depthLeft >= lastLongDepthLeft) {
+    spendOnBytes(lastLongLength);
+    return putAgain(lastLongStart, lastLongLength);
+  }
+  const start = scratchMark();
+  if (isList(value)) putItems(spanOf(value), depthLeft);
+  else putMembers(tableOf(value), depthLeft);
+  if (scratchMark() - start < 1024) return;
+  lastLong = value;
+  lastLongStart = start;
+  lastLongLength = scratchMark() - start;
+  lastLongDepthLeft = depthLeft;
+}
+
+function putNested(value: Value, depthLeft: i32): void {
+  if (isText(value)) putQuoted(value);
+  else if (isNumber(value)) putNumber(value);
+  else if (isList(value) || isTable(value)) putContainer(value, descend(depthLeft));
+  else put(value == TRUE ? "true" : value == FALSE ? "false" : "null");
 }
 
 export function putValue(value: Value): void {
+  lastLong = 0;
   putNested(value, state.dataDepth);
 }
 

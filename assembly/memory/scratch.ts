@@ -82,6 +82,12 @@ export function putBytes(start: usize, length: usize): void {
   state.scratchTop = top + length;
 }
 
+/** Writes again what is at this offset of the buffer. */
+export function putAgain(start: usize, length: usize): void {
+  reserve(length);
+  putBytes(state.scratchStart + start, length);
+}
+
 /** Writes one of the module's own ASCII strings. */
 export function put(text: string): void {
   const length = <usize>text.length;

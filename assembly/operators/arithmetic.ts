@@ -73,6 +73,7 @@ function combineIntegers(how: Arithmetic, a: Value, b: Value): Value {
 
 function combine(node: Node, a: Value, b: Value): Value {
   if (b == FAILED) return b;
+  spend(1);
   const how = node.variant;
   const left = toNumber(a);
   const right = toNumber(b);

@@ -10,8 +10,14 @@ import { failureReport } from "../run/messages";
 import { dataOf, openScope, ScopeKind } from "../run/scope";
 import { state } from "../state";
 import { spanOf } from "../values/span";
-import { FAILED, Value } from "../values/value";
+import { FAILED, isText, Value } from "../values/value";
 import { list } from "./structure";
+
+/** Pays for the host's decoding a string. An array or an object is paid for as it is written. */
+function handOver(value: Value): Value {
+  if (isText(value)) spend(SLOW_WORK + (spanOf(value).length >> 1));
+  return value;
+}
 
 function callHost(node: Node, operands: usize): Value {
   spendOnUserCode(SLOW_WORK * 2);
@@ -21,7 +27,9 @@ function callHost(node: Node, operands: usize): Value {
 
 export function eagerCustom(node: Node): Value {
   const operands = list(node);
-  return operands == FAILED ? operands : callHost(node, spanOf(operands).start);
+  if (operands == FAILED) return operands;
+  for (let i = 0; i < node.count; i++) handOver(spanOf(operands).item(i));
+  return callHost(node, spanOf(operands).start);
 }
 
 export function lazyCustom(node: Node): Value {
@@ -35,7 +43,7 @@ export function runOperand(node: Node, position: i32, hasData: bool): bool {
   if (hasData) openScope(ScopeKind.Plain, 0).data = state.result;
   const value = evaluate(node.arg(position));
   state.scope = outer;
-  state.result = value == FAILED ? failureReport() : value;
+  state.result = value == FAILED ? failureReport() : handOver(value);
   return value != FAILED;
 }
 
@@ -45,7 +53,7 @@ export function runOperand(node: Node, position: i32, hasData: bool): bool {
  */
 export function readCurrentData(): bool {
   const scope = state.scope;
-  if (scope.outer || !state.documentIsPruned) state.result = dataOf(scope);
+  if (scope.outer || !state.documentIsPruned) state.result = handOver(dataOf(scope));
   else if (state.inputStart) state.result = readJson(state.inputStart, state.inputEnd, null, state.dataDepth);
   else return false;
   return true;

@@ -3,7 +3,7 @@
 import { Kind } from "../abi";
 import { Node } from "../compile/node";
 import { Char, isLetterOf } from "../json/chars";
-import { spend, spendOnBytes } from "../limits";
+import { SLOW_WORK, spend, spendOnBytes } from "../limits";
 import { create } from "../memory/arena";
 import { compareBytes, findByte, isDigit, isLetter, shortWord } from "../memory/bytes";
 import { pushValue, scratchMark } from "../memory/scratch";
@@ -110,7 +110,7 @@ function skipIdentifiers(cursor: Cursor, isBuild: bool): bool {
 export function parseVersion(value: Value): Version | null {
   const text = keyOf(value);
   if (text == FAILED) return null;
-  spend(spanOf(text).length * 2);
+  spend(SLOW_WORK + spanOf(text).length * 2);
   const cursor = cursorOver(text);
   const version = create<Version>();
   if (isLetterOf(cursor.next, "v")) cursor.at++;

@@ -77,7 +77,7 @@ export function resumeCall(): void {
   memory.copy(changetype<usize>(state), state.outer, offsetof<State>());
 }
 
-/** Starts the budget of one evaluation. Reading the data came before, and is bounded by its size alone. */
+/** Starts the budget of one evaluation. Reading the data came before, with a budget of its own. */
 @inline
 export function startEvaluation(program: Program, data: Value, inputLength: usize): void {
   state.dialect = program.dialect;
@@ -88,10 +88,20 @@ export function startEvaluation(program: Program, data: Value, inputLength: usiz
   allow(program.memoryBytes);
 }
 
+/**
+ * Values take a few times the room of their text. Far more is only asked for by text made to do so, or by a
+ * rule that names thousands of keys in each of a million items.
+ */
+@inline
+export function allowForReading(length: usize, memoryBytes: i64): void {
+  state.steps = UNLIMITED;
+  allow(max(memoryBytes, COMPILE_BYTES) + <i64>length * 3);
+}
+
 /** Reads JSON text into `state.document`. */
 @inline
 export function readDocument(program: Program, text: usize, length: usize): bool {
-  state.steps = UNLIMITED;
+  allowForReading(length, program.memoryBytes);
   state.documentLength = length;
   state.documentIsPruned = program.shape != null;
   return (state.document = readJson(text, text + length, program.shape, program.dataDepth)) != FAILED;

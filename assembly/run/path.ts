@@ -78,6 +78,7 @@ export function followSegment(container: Value, segment: Segment): Value {
     spend(1);
     if (segment.hint < table.count && sameText(table.at(segment.hint).key, key))
       return table.at(segment.hint).value;
+    spend(3);
     const entry = table.find(key);
     if (!entry) return ABSENT;
     segment.hint = table.positionOf(entry);

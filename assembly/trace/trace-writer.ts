@@ -8,7 +8,7 @@ import { Char } from "../json/chars";
 import { putInteger } from "../json/number-writer";
 import { putQuoted, putValue } from "../json/writer";
 import { allowanceLeft } from "../memory/arena";
-import { popScratch, put, putByte, putBytes, reserve, scratchMark } from "../memory/scratch";
+import { popScratch, put, putAgain, putByte, scratchMark } from "../memory/scratch";
 import { readDocument, reportFailure, runOnDocument } from "../run/call";
 import { nameOf } from "../run/messages";
 import { dataOf, Scope, ScopeKind } from "../run/scope";
@@ -80,11 +80,6 @@ function putTree(node: Node): void {
   put("]}");
 }
 
-function putAgain(start: usize, length: usize): void {
-  reserve(length);
-  putBytes(state.scratchStart + start, length);
-}
-
 function putContext(scope: Scope): void {
   if (scope == lastScope) return putAgain(contextStart, contextLength);
   lastScope = scope;
@@ -139,8 +134,8 @@ export function traceDocument(program: Program, length: usize): void {
   state.documentIsPruned = false;
   const result = runOnDocument(program, program.root);
   const root = state.lastRecord!;
-  // Writing takes time in proportion to what is written, so the memory limit alone bounds it.
-  state.steps = i64.MAX_VALUE;
+  // Writing has a budget of its own, which an ordinary trace does not use up before its memory.
+  state.steps = max(program.steps, program.memoryBytes >> 1);
   // A reduce's context wraps its data in one more object.
   state.dataDepth++;
   nextStep = 0;

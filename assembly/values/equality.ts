@@ -25,7 +25,7 @@ function sameContent(a: Value, b: Value, depthLeft: i32): bool {
     if (length != spanOf(b).length) return false;
     depthLeft = descend(depthLeft);
     for (let i: usize = 0; i < length; i++) {
-      spend(2);
+      spend(3);
       if (!sameContent(spanOf(a).item(i), spanOf(b).item(i), depthLeft)) return false;
     }
     return true;

@@ -1,19 +1,20 @@
 const EXCERPT_LENGTH = 200;
 
 /** Throws unless every rival ({ name, call }) gives the same value for each input. */
-export function checkAgreement(label, rivals, inputs, resultValue) {
-  inputs.forEach((input, index) => {
-    const results = rivals.map(({ name, call }) => {
+export async function checkAgreement(label, rivals, inputs, resultValue) {
+  for (const [index, input] of inputs.entries()) {
+    const pending = rivals.map(async ({ name, call }) => {
       try {
-        return canonicalText(resultValue(call(input)));
+        return canonicalText(resultValue(await call(input)));
       } catch (cause) {
         throw new Error(`${label}: ${name} failed on input ${index}: ${cause}`, { cause });
       }
     });
-    if (results.every((result) => result === results[0])) return;
+    const results = await Promise.all(pending);
+    if (results.every((result) => result === results[0])) continue;
     const lines = rivals.map(({ name }, i) => `  ${name}: ${excerpt(results[i])}`);
     throw new Error([`${label}: the results differ on input ${index}`, ...lines].join("\n"));
-  });
+  }
 }
 
 // Engines may order keys and spell numbers (4 or 4.0) as they like.

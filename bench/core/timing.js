@@ -9,16 +9,17 @@ const BATCH_MS = 30;
 export const sink = { output: undefined };
 
 /** The median nanoseconds per call of each function, as it rotates through `inputs`. */
-export function timeSideBySide(functions, inputs) {
-  const rivals = functions.map((call) => {
-    const timeBatch = createBatchTimer(call, inputs);
-    return { timeBatch, batchSize: warmUp(timeBatch), samples: [] };
-  });
+export async function timeSideBySide(functions, inputs, isAsync = false) {
+  const rivals = [];
+  for (const call of functions) {
+    const timeBatch = (isAsync ? createAsyncBatchTimer : createBatchTimer)(call, inputs);
+    rivals.push({ timeBatch, batchSize: await warmUp(timeBatch), samples: [] });
+  }
   // Taking turns spreads the machine's noise over all rivals. The first to go changes each round.
   for (let round = 0; round < ROUNDS; round++) {
     for (let turn = 0; turn < rivals.length; turn++) {
       const { timeBatch, batchSize, samples } = rivals[(round + turn) % rivals.length];
-      samples.push((timeBatch(batchSize) * 1e6) / batchSize);
+      samples.push(((await timeBatch(batchSize)) * 1e6) / batchSize);
     }
   }
   return rivals.map(({ samples }) => median(samples));
@@ -37,11 +38,20 @@ function createBatchTimer(call, inputs) {
   };
 }
 
+function createAsyncBatchTimer(call, inputs) {
+  let next = 0;
+  return async (batchSize) => {
+    const start = performance.now();
+    for (let done = 0; done < batchSize; done++) sink.output = await call(inputs[next++ % inputs.length]);
+    return performance.now() - start;
+  };
+}
+
 /** Gives the JIT its time, and returns how many calls then fill a batch. */
-function warmUp(timeBatch) {
+async function warmUp(timeBatch) {
   let batchSize = 1;
   for (let spentMs = 0; spentMs < WARM_UP_MS;) {
-    const elapsedMs = timeBatch(batchSize);
+    const elapsedMs = await timeBatch(batchSize);
     spentMs += elapsedMs;
     // Growth is capped because a short batch can read as no time at all.
     batchSize = Math.ceil(batchSize * Math.min(BATCH_MS / elapsedMs, 10));

@@ -6,6 +6,7 @@
 //   inputBytes(input)        optional: its size, where that is not its size as bytes, text or JSON
 //   resultValue(output)      an output as a JSON value, for the check that all agree
 //   checkedCount             optional: how many inputs that check covers, where all would take minutes
+//   isAsync                  whether the timed functions give promises
 //   ours, peers              rivals: { name, description, prepare(workload) }
 //
 // `prepare` is not timed. It returns the function that is, from one input to one output.

@@ -65,7 +65,7 @@ function storeSpan(at: Address, kind: Kind, cell: Address, length: number): void
 
 function writeText(text: string, at: Address): Address {
   const { length } = text;
-  textLength += length;
+  textLength += length + 2;
   const cell = take(Layout.Cell + ((length * 3 + 7) & ~7));
   const start = (cell + Layout.Cell) | 0;
   const end = length >= LONG_TEXT ? encodeLong(text, start) : encodeShort(text, start);
@@ -110,7 +110,7 @@ function writeMembers(object: Members, plan: Plan | null, at: Address, depth: nu
       const entry = table + Layout.Cell + count * Layout.Cell;
       if (!write(object[key], plan, entry + 8, key, depth)) continue;
       writeText(key, entry);
-      textLength += 5;
+      textLength += 3;
       count++;
     }
   } catch (error) {

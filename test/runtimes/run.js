@@ -1,21 +1,13 @@
 // `npm run test:runtimes [NAME…]`: packs the package, installs the tarball in a project outside the checkout,
 // and runs the test files here (those whose names contain a NAME) against that project.
 
-import { execFileSync, spawnSync } from "node:child_process";
-import { mkdtempSync, readdirSync, realpathSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readdirSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { installTools, npm, toolsFolder as here } from "./support/tools.js";
 
-const here = fileURLToPath(new URL(".", import.meta.url));
-const npm = (args, cwd) => execFileSync("npm", args, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", 2] });
-
-const changedAt = (path) => statSync(join(here, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-
-// npm writes its record of what is installed after the lock file.
-if (changedAt("node_modules/.package-lock.json") < changedAt("package-lock.json")) {
-  npm(["ci", "--include=dev", "--no-audit", "--no-fund"], here);
-}
+installTools();
 
 const project = realpathSync(mkdtempSync(join(tmpdir(), "wasmlogic-user-")));
 try {

@@ -24,7 +24,7 @@ import {
 } from "../../values/value";
 
 function putString(value: Value, depthLeft: i32): void {
-  spend(2);
+  spend(4);
   if (isText(value)) {
     putText(value);
   } else if (isNumber(value)) {

@@ -4,7 +4,7 @@
 import { Kind } from "../../abi";
 import { Char, isLetterOf } from "../../json/chars";
 import { putInteger } from "../../json/number-writer";
-import { spend } from "../../limits";
+import { SLOW_WORK, spend } from "../../limits";
 import { create } from "../../memory/arena";
 import { isDigit } from "../../memory/bytes";
 import { putByte, scratchMark } from "../../memory/scratch";
@@ -75,6 +75,7 @@ function looksLikeDate(text: Value): bool {
 function parseDate(cursor: Cursor): Moment | null {
   const moment = create<Moment>();
   const clock = create<Clock>();
+  spend(SLOW_WORK);
   for (let field = 0; field < 6 && !moment.isBareDate; field++) {
     if (field == 3 && (cursor.next == Char.Space || isLetterOf(cursor.next, "t"))) cursor.at++;
     else if (field && !cursor.take(letterAt(SEPARATORS, field - 1))) return null;

@@ -1,0 +1,19 @@
+// The heavy tools are a package of their own, installed only when something needs them.
+
+import { execFileSync } from "node:child_process";
+import { statSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const toolsFolder = fileURLToPath(new URL("..", import.meta.url));
+export const npm = (args, cwd) =>
+  execFileSync("npm", args, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", 2] });
+
+const changedAt = (path) => statSync(join(toolsFolder, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+
+export function installTools() {
+  // npm writes its record of what is installed after the lock file.
+  if (changedAt("node_modules/.package-lock.json") < changedAt("package-lock.json")) {
+    npm(["ci", "--include=dev", "--no-audit", "--no-fund"], toolsFolder);
+  }
+}
