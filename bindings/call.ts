@@ -20,7 +20,9 @@ import {
   canEncodeWide,
   decodeText,
   encoder,
+  encodeShort,
   encodeWide,
+  LONG_TEXT,
   keepSurrogates,
   textAt,
   WIDE_SLACK,
@@ -92,6 +94,10 @@ function writeBytes(text: Uint8Array): number {
 }
 
 function writeNarrow(text: string, inputBytes: number): number {
+  if (text.length < LONG_TEXT && text.length * 3 <= inputBytes) {
+    roomForInput(text.length * 3);
+    return encodeShort(text, inputAddress) - inputAddress;
+  }
   const { read, written } = encoder.encodeInto(text, roomForInput(Math.min(text.length * 3, inputBytes)));
   if (read < text.length || written > inputBytes) exceed(Limit.InputBytes);
   keepSurrogates(text, inputAddress, inputAddress + written);

@@ -78,6 +78,8 @@ let nodeView: Buffer | undefined;
 /** The room that `encodeWide` needs beyond three bytes a unit. */
 export const WIDE_SLACK = 32;
 export const canEncodeWide = NodeBuffer !== undefined;
+/** From this length on the platform's encoder is worth its call, which costs far more in a browser. */
+export const LONG_TEXT = canEncodeWide ? 24 : 128;
 
 /** As `encodeByHand`, by way of UTF-16. In Node it is the quickest for long text that is not all ASCII. */
 export function encodeWide(text: string, start: Address): Address {

@@ -5,15 +5,13 @@ import { Kind, Layout, Limit, Simple, Size } from "../../assembly/abi.js";
 import { callDepth, exceed, settings } from "../call.js";
 import { limitFailure } from "../failure.js";
 import { type Address, doubles, inboxAddress, wasm, words } from "../instance.js";
-import { encodeLong, encodeShort } from "../text.js";
+import { encodeLong, encodeShort, LONG_TEXT } from "../text.js";
 import { jsonFormOf, Trail, Unsupported } from "./json-form.js";
 import type { Plan } from "./plan.js";
 
 type Members = Record<string, unknown>;
 
 const LARGEST_WINDOW = 65_536;
-/** From this length on the platform's encoder is worth its call. */
-const LONG_TEXT = 32;
 const LARGEST_SAFE = 2 ** 53;
 /** A cycle is looked for only this deep, where ordinary data seldom goes. */
 const SUSPECT_DEPTH = 24;
