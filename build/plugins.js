@@ -2,14 +2,18 @@
 
 import { readFileSync } from "node:fs";
 
+const CONSTANTS = {
+  "wasmlogic:base64": () => readFileSync("dist/wasmlogic.wasm", "base64"),
+  "wasmlogic:version": () => JSON.parse(readFileSync("package.json", "utf8")).version,
+};
+
 export const wasmModule = {
   name: "wasm-module",
   resolveId(id) {
     if (id.startsWith("./wasmlogic.wasm")) return { id, external: true };
-    return id === "wasmlogic:base64" ? id : null;
+    return id in CONSTANTS ? id : null;
   },
-  load: (id) =>
-    id === "wasmlogic:base64" ? `export default "${readFileSync("dist/wasmlogic.wasm", "base64")}";` : null,
+  load: (id) => (id in CONSTANTS ? `export default "${CONSTANTS[id]()}";` : null),
 };
 
 export const nodeWrappers = {

@@ -9,7 +9,7 @@ const compiled = "node_modules/.cache/wasmlogic/src";
 const CORE = { index: "entries/inline", web: "entries/web" };
 const EDGE = { workerd: "entries/workerd", "edge-light": "entries/edge-light" };
 /** The other parts import the core by its name, so each runtime gives them its own entry point. */
-const PARTS = {};
+const PARTS = { workflow: "workflow/index" };
 
 const inputs = (entries, extension = "js") =>
   Object.fromEntries(
@@ -48,7 +48,7 @@ const commonJs = {
 const declarations = (folder, extension) => ({
   dir: "dist",
   entryFileNames: `${folder}[name].${extension}`,
-  chunkFileNames: `${folder}chunks/[name].${extension}`,
+  chunkFileNames: `${folder}chunks/common.${extension}`,
   banner: '/// <reference lib="esnext.disposable" />',
 });
 

@@ -2,6 +2,7 @@
 
 import { invalidArguments } from "../bindings/failure.js";
 import { classOf } from "../bindings/platform.js";
+import { describeKind } from "./common/text.js";
 
 export function asText(value: unknown, name: string): string {
   if (typeof value === "string") return value;
@@ -15,11 +16,4 @@ export function asBytes(value: unknown, name: string, expected = "a Uint8Array")
 
 export function asTextOrBytes(value: unknown, name: string): string | Uint8Array {
   return typeof value === "string" ? value : asBytes(value, name, "a string or a Uint8Array of JSON");
-}
-
-/** Names the kind of a wrong argument, for an error message: "null", "an array", "a number". */
-export function describeKind(value: unknown): string {
-  if (value === null || value === undefined) return String(value);
-  if (Array.isArray(value)) return "an array";
-  return typeof value === "object" ? "an object" : `a ${typeof value}`;
 }

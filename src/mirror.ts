@@ -8,7 +8,7 @@ import { ProgramCache } from "../bindings/program-cache.js";
 import { Program } from "../bindings/program.js";
 import { DEFAULT_SETTINGS, type Settings, withPurpose } from "../bindings/settings.js";
 import { asText } from "./arguments.js";
-import { Handle } from "./handle.js";
+import { Handle } from "./common/handle.js";
 
 const plainRules = /* @__PURE__ */ new ProgramCache(DEFAULT_SETTINGS);
 const templates = /* @__PURE__ */ new ProgramCache({ ...DEFAULT_SETTINGS, mode: Mode.Templating });

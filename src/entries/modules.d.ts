@@ -14,3 +14,9 @@ declare module "*.wasm?module" {
   const module: WebAssembly.Module;
   export default module;
 }
+
+/** The package's version, supplied by the bundler. */
+declare module "wasmlogic:version" {
+  const version: string;
+  export default version;
+}

@@ -2,7 +2,7 @@
 
 import type { Outline } from "../../bindings/inspection/outline.js";
 import type { Json } from "../../bindings/json.js";
-import { pointerTo } from "../pointer.js";
+import { pointerTo } from "../common/pointer.js";
 
 export interface Syntax extends Outline {
   readonly operands: readonly Syntax[];

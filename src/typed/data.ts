@@ -2,7 +2,7 @@ import type { KeptDocument } from "../../bindings/document.js";
 import type { Json } from "../../bindings/json.js";
 import { asLogicError } from "../../bindings/logic-error.js";
 import { parseJson } from "../../bindings/text.js";
-import { Handle } from "../handle.js";
+import { Handle } from "../common/handle.js";
 
 /** A document that was parsed once by `parseData`, and serves any number of rules. */
 export class Data extends Handle {

@@ -5,7 +5,7 @@ import { invalidArguments } from "../../bindings/failure.js";
 import type { LinesOptions } from "../../bindings/lines.js";
 import type { Operator } from "../../bindings/operators.js";
 import { DEFAULT_SETTINGS, type Limits, type Settings } from "../../bindings/settings.js";
-import { describeKind } from "../arguments.js";
+import { describeKind } from "../common/text.js";
 
 export interface DataLogicOptions {
   /** Whose meaning of JSONLogic to follow. "datalogic" by default. */

@@ -2,7 +2,7 @@ import { runSet } from "../../bindings/evaluation.js";
 import type { Json } from "../../bindings/json.js";
 import { asLogicError, type LogicError } from "../../bindings/logic-error.js";
 import type { Program } from "../../bindings/program.js";
-import { Handle } from "../handle.js";
+import { Handle } from "../common/handle.js";
 import { Data } from "./data.js";
 
 /** Many rules, made by `compileSet`, that run over one read of the data. */

@@ -6,7 +6,7 @@ import { invalidArguments, limitFailure } from "../../bindings/failure.js";
 import { messageOf } from "../../bindings/loading/diagnosis.js";
 import type { Settings } from "../../bindings/settings.js";
 import { jsonFormOf } from "../../bindings/values/json-form.js";
-import { pointerTo } from "../pointer.js";
+import { pointerTo } from "../common/pointer.js";
 
 /** Deeper than any stack lets a rule be compiled. */
 const DEEPEST = 2500;

@@ -7,7 +7,7 @@ import { parseJson } from "../../bindings/text.js";
 import type { Explanation } from "../explain/explanation.js";
 import { Inspector } from "../explain/inspector.js";
 import type { TracedResult } from "../explain/trace.js";
-import { Handle } from "../handle.js";
+import { Handle } from "../common/handle.js";
 import { asBytes, asTextOrBytes } from "../arguments.js";
 import { Data } from "./data.js";
 import { checkedLinesOptions } from "./options.js";

@@ -1,0 +1,90 @@
+import { describeKind } from "../common/text.js";
+import { type Field, findMisfit, flag, object, optional, type Path, text } from "./fields.js";
+import { Load, type LoadedWorkflow } from "./load.js";
+import { isMessage } from "./message.js";
+import { Run } from "./run.js";
+import type { EngineOptions, ExecutionTrace, LoadWarning, Message, RunOptions, Workflow } from "./types.js";
+
+const callable: Field = { expected: "a function", accepts: (value) => typeof value === "function" };
+const OPTION_FIELDS = {
+  functions: optional({
+    expected: "an object of functions",
+    accepts: (value) => object.accepts(value) && Object.values(value as object).every(callable.accepts),
+  }),
+  strict: optional(flag),
+  captureChanges: optional(flag),
+  explain: optional(flag),
+  log: optional(callable),
+};
+
+function checkedOptions(options: EngineOptions): EngineOptions {
+  const unknown: Path[] = [];
+  const misfit = findMisfit(options, OPTION_FIELDS, ["options"], unknown);
+  if (misfit) throw new TypeError(misfit);
+  if (unknown.length > 0) {
+    throw new TypeError(`unknown option ${unknown[0].at(-1)}: use ${Object.keys(OPTION_FIELDS).join(", ")}`);
+  }
+  return { ...options, functions: { ...options.functions } };
+}
+
+/** Runs prioritised workflows of tasks over messages. It never changes, so any number of runs may share it. */
+export class Engine {
+  /** Those that loaded, in run order, with their defaults filled in. */
+  readonly workflows: readonly Workflow[];
+  readonly #options: EngineOptions;
+  readonly #load: Load;
+  readonly #byChannel = new Map<string | undefined, LoadedWorkflow[]>();
+  readonly #byId = new Map<string, Workflow>();
+
+  constructor(workflows: readonly Workflow[], options: EngineOptions = {}) {
+    this.#options = checkedOptions(options);
+    this.#load = new Load(workflows, this.#options);
+    this.workflows = Object.freeze(this.#load.workflows.map(({ definition }) => definition));
+    for (const workflow of this.#load.workflows) {
+      const { id, channel, status } = workflow.definition;
+      if (!this.#byId.has(id)) this.#byId.set(id, workflow.definition);
+      if (status !== "active") continue;
+      if (!this.#byChannel.has(channel)) this.#byChannel.set(channel, []);
+      this.#byChannel.get(channel)?.push(workflow);
+    }
+  }
+
+  /** What was dropped, ignored or is bound to fail, each with its place. */
+  get warnings(): readonly LoadWarning[] {
+    return this.#load.warnings;
+  }
+
+  workflowById(id: string): Workflow | undefined {
+    return this.#byId.get(id);
+  }
+
+  /** A second engine with the same options. This one, and the runs under way on it, are unaffected. */
+  withNewWorkflows(workflows: readonly Workflow[]): Engine {
+    return new Engine(workflows, this.#options);
+  }
+
+  /** Changes the message in place, and gives it back. Rejects with a `WorkflowError`, or the signal's reason. */
+  async processMessage(message: Message, options: RunOptions = {}): Promise<Message> {
+    await this.#run(message, options, undefined);
+    return message;
+  }
+
+  /** As `processMessage`, but gives each step, with a copy of the message after it. */
+  async processMessageWithTrace(message: Message, options: RunOptions = {}): Promise<ExecutionTrace> {
+    const trace: ExecutionTrace = { steps: [] };
+    await this.#run(message, options, trace);
+    return trace;
+  }
+
+  #run(message: Message, { channel, signal }: RunOptions, trace: ExecutionTrace | undefined): Promise<void> {
+    if (!isMessage(message))
+      throw new TypeError(`Expected a message from createMessage(), got ${describeKind(message)}`);
+    if (channel !== undefined && !text.accepts(channel)) {
+      throw new TypeError(`The channel must be a string, got ${describeKind(channel)}`);
+    }
+    const { logic, workflows } = this.#load;
+    const capturesChanges = this.#options.captureChanges !== false;
+    const run = new Run(message, { logic, capturesChanges, trace, channel, signal });
+    return run.through(channel === undefined ? workflows : (this.#byChannel.get(channel) ?? []));
+  }
+}

@@ -1,0 +1,99 @@
+// The API of @goplasmatic/dataflow-wasm: JSON text in and out, and errors as strings.
+
+import { describeKind, messageOf } from "../common/text.js";
+import { Handle } from "../common/handle.js";
+import { Engine } from "./engine.js";
+import { WorkflowLoadError } from "./load.js";
+import { createMessage } from "./message.js";
+import { WorkflowError } from "./run.js";
+import type { EngineOptions, LoadWarning, Workflow } from "./types.js";
+
+function asText(value: unknown, name: string): string {
+  if (typeof value === "string") return value;
+  throw new TypeError(`The ${name} must be a string, got ${describeKind(value)}`);
+}
+
+function parseWorkflows(json: unknown): Workflow[] {
+  try {
+    return JSON.parse(asText(json, "workflows").replace(/^\ufeff/, "")) as Workflow[];
+  } catch (error) {
+    throw `Invalid workflows JSON: ${messageOf(error)}`;
+  }
+}
+
+export class WasmEngine extends Handle {
+  #engine: Engine | undefined;
+
+  constructor(workflows_json: string, options?: EngineOptions) {
+    super();
+    try {
+      this.#engine = new Engine(parseWorkflows(workflows_json), options);
+    } catch (error) {
+      throw error instanceof WorkflowLoadError ? error.message : error;
+    }
+  }
+
+  get #live(): Engine {
+    if (!this.#engine) throw new Error("This WasmEngine was used after free()");
+    return this.#engine;
+  }
+
+  async #process(
+    engine: Engine,
+    payload: string,
+    isTraced: boolean,
+    ...channel: [] | [string]
+  ): Promise<string> {
+    const message = createMessage(asText(payload, "payload"));
+    const options = channel.length > 0 ? { channel: asText(channel[0], "channel") } : undefined;
+    try {
+      const run = isTraced
+        ? engine.processMessageWithTrace(message, options)
+        : engine.processMessage(message, options);
+      return JSON.stringify(await run);
+    } catch (error) {
+      throw error instanceof WorkflowError ? error.message : error;
+    }
+  }
+
+  /** Runs every workflow on the payload, and gives the message as JSON text. */
+  process(payload: string): Promise<string> {
+    return this.#process(this.#live, payload, false);
+  }
+
+  process_with_trace(payload: string): Promise<string> {
+    return this.#process(this.#live, payload, true);
+  }
+
+  /** Runs only the active workflows of the channel. */
+  process_for_channel(channel: string, payload: string): Promise<string> {
+    return this.#process(this.#live, payload, false, channel);
+  }
+
+  process_for_channel_with_trace(channel: string, payload: string): Promise<string> {
+    return this.#process(this.#live, payload, true, channel);
+  }
+
+  workflow_count(): number {
+    return this.#live.workflows.length;
+  }
+
+  /** The JSON text of an array of ids, in run order. */
+  workflow_ids(): string {
+    return JSON.stringify(this.#live.workflows.map(({ id }) => id));
+  }
+
+  get warnings(): readonly LoadWarning[] {
+    return this.#live.warnings;
+  }
+
+  /** Runs under way finish. The rules' memory is reclaimed after them. */
+  free(): void {
+    this.#engine = undefined;
+  }
+}
+
+/** Builds an engine and runs it once. */
+export async function process_message(workflows_json: string, payload: string): Promise<string> {
+  return new WasmEngine(workflows_json).process(payload);
+}
