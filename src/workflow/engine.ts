@@ -1,4 +1,5 @@
 import { describeKind } from "../common/text.js";
+import { type Audit, MessageAudit, TextAudit } from "./audit.js";
 import { type Field, findMisfit, flag, object, optional, type Path, text } from "./fields.js";
 import { Load, type LoadedWorkflow } from "./load.js";
 import { isMessage } from "./message.js";
@@ -32,12 +33,14 @@ export class Engine {
   /** Those that loaded, in run order, with their defaults filled in. */
   readonly workflows: readonly Workflow[];
   readonly #options: EngineOptions;
+  readonly #hasHandlers: boolean;
   readonly #load: Load;
   readonly #byChannel = new Map<string | undefined, LoadedWorkflow[]>();
   readonly #byId = new Map<string, Workflow>();
 
   constructor(workflows: readonly Workflow[], options: EngineOptions = {}) {
     this.#options = checkedOptions(options);
+    this.#hasHandlers = Object.keys(options.functions ?? {}).length > 0;
     this.#load = new Load(workflows, this.#options);
     this.workflows = Object.freeze(this.#load.workflows.map(({ definition }) => definition));
     for (const workflow of this.#load.workflows) {
@@ -65,18 +68,32 @@ export class Engine {
 
   /** Changes the message in place, and gives it back. Rejects with a `WorkflowError`, or the signal's reason. */
   async processMessage(message: Message, options: RunOptions = {}): Promise<Message> {
-    await this.#run(message, options, undefined);
+    await this.#run(message, options, undefined, new MessageAudit(message));
     return message;
   }
 
   /** As `processMessage`, but gives each step, with a copy of the message after it. */
   async processMessageWithTrace(message: Message, options: RunOptions = {}): Promise<ExecutionTrace> {
     const trace: ExecutionTrace = { steps: [] };
-    await this.#run(message, options, trace);
+    await this.#run(message, options, trace, new MessageAudit(message));
     return trace;
   }
 
-  #run(message: Message, { channel, signal }: RunOptions, trace: ExecutionTrace | undefined): Promise<void> {
+  /** @internal As `processMessage`, for a caller that wants only the JSON. */
+  async processToText(message: Message, options: RunOptions = {}): Promise<string> {
+    // A custom function may read the audit trail.
+    if (this.#hasHandlers) return JSON.stringify(await this.processMessage(message, options));
+    const audit = new TextAudit();
+    await this.#run(message, options, undefined, audit);
+    return audit.textOf(message);
+  }
+
+  #run(
+    message: Message,
+    { channel, signal }: RunOptions,
+    trace: ExecutionTrace | undefined,
+    audit: Audit,
+  ): Promise<void> {
     if (!isMessage(message))
       throw new TypeError(`Expected a message from createMessage(), got ${describeKind(message)}`);
     if (channel !== undefined && !text.accepts(channel)) {
@@ -84,7 +101,7 @@ export class Engine {
     }
     const { logic, workflows } = this.#load;
     const capturesChanges = this.#options.captureChanges !== false;
-    const run = new Run(message, { logic, capturesChanges, trace, channel, signal });
+    const run = new Run(message, { logic, audit, capturesChanges, trace, channel, signal });
     return run.through(channel === undefined ? workflows : (this.#byChannel.get(channel) ?? []));
   }
 }

@@ -5,13 +5,25 @@ import type { Context } from "./types.js";
 export class Expression {
   private readonly rule: Rule | LogicError;
 
-  constructor(logic: DataLogic, source: Logic) {
+  constructor(
+    logic: DataLogic,
+    readonly source: Logic,
+  ) {
     try {
       this.rule = logic.compile(source);
     } catch (error) {
       if (!(error instanceof LogicError)) throw error;
       this.rule = error;
     }
+  }
+
+  get isCompiled(): boolean {
+    return !(this.rule instanceof LogicError);
+  }
+
+  /** The paths that it can read, in which `*` is any key. */
+  get variables(): readonly string[] {
+    return this.rule instanceof LogicError ? [] : this.rule.variables;
   }
 
   evaluate(context: Context): Json | LogicError {

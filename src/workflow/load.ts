@@ -3,6 +3,7 @@
 import { DataLogic, type Json, type Logic } from "wasmlogic";
 import { copyOf, getOwn, isDeeperThan } from "../common/objects.js";
 import { pointerTo } from "../common/pointer.js";
+import { Batch } from "./batch.js";
 import { reasonToDrop, withDefaults, WORKFLOW_FIELDS } from "./definition.js";
 import { Expression } from "./expression.js";
 import { findMisfit, type Path } from "./fields.js";
@@ -168,6 +169,7 @@ export class Load {
         taskId: task.id,
         expression: (source, path) => this.compile(source, below(inInput, ...path), false),
         condition: (source, path) => this.compile(source, below(inInput, ...path), true),
+        batch: (expressions) => new Batch(this.logic, expressions),
         advise: (path, message) => this.warn(below(inInput, ...path), message, true),
       });
     } else if (misfit) {

@@ -47,10 +47,8 @@ export class WasmEngine extends Handle {
     const message = createMessage(asText(payload, "payload"));
     const options = channel.length > 0 ? { channel: asText(channel[0], "channel") } : undefined;
     try {
-      const run = isTraced
-        ? engine.processMessageWithTrace(message, options)
-        : engine.processMessage(message, options);
-      return JSON.stringify(await run);
+      if (isTraced) return JSON.stringify(await engine.processMessageWithTrace(message, options));
+      return await engine.processToText(message, options);
     } catch (error) {
       throw error instanceof WorkflowError ? error.message : error;
     }

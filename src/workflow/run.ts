@@ -4,11 +4,12 @@ import type { DataLogic } from "wasmlogic";
 import version from "wasmlogic:version";
 import { copyOf, getOwn, isObject } from "../common/objects.js";
 import { describeKind, messageOf } from "../common/text.js";
+import type { Audit } from "./audit.js";
 import type { Expression } from "./expression.js";
 import { type Records, Status } from "./functions/built-in.js";
 import type { LoadedTask, LoadedWorkflow } from "./load.js";
-import { auditTime, errorEntry, offsetTime } from "./message.js";
-import type { Change, ExecutionTrace, Message, RunOptions, TaskResult } from "./types.js";
+import { errorEntry, offsetTime } from "./message.js";
+import type { ExecutionTrace, Message, RunOptions, TaskResult } from "./types.js";
 
 /** A run that a task's failure ended. Nothing is rolled back. */
 export class WorkflowError extends Error {
@@ -28,6 +29,7 @@ interface TaskFailure {
 
 export interface RunSetting extends RunOptions {
   readonly logic: DataLogic;
+  readonly audit: Audit;
   readonly capturesChanges: boolean;
   readonly trace: ExecutionTrace | undefined;
 }
@@ -61,16 +63,15 @@ export class Run {
 
   async through(workflows: readonly LoadedWorkflow[]): Promise<void> {
     const { message } = this;
-    const { signal, trace, capturesChanges } = this.setting;
+    const { signal, trace, audit, capturesChanges } = this.setting;
     signal?.throwIfAborted();
     this.stamp();
     for (const workflow of workflows) {
       if (!this.passes(workflow.condition, workflow, null)) continue;
       for (const task of workflow.tasks) {
         if (!this.passes(task.condition, workflow, task.id)) continue;
-        const changes: Change[] = [];
         const records: Records = {
-          changes: capturesChanges ? changes : undefined,
+          changes: capturesChanges ? audit : undefined,
           mappingContexts: trace && task.action && task.name === "map" ? [] : undefined,
         };
         let status: number = Status.Failed;
@@ -83,7 +84,7 @@ export class Run {
         signal?.throwIfAborted();
         failure = failure
           ? this.recordError(workflow, task, failure)
-          : this.recordStatus(workflow, task, status, changes);
+          : this.recordStatus(workflow, task, status);
         if (failure && !task.continuesOnError) {
           this.endWorkflow(workflow, task, failure);
           break;
@@ -122,35 +123,23 @@ export class Run {
       signal,
     );
     const { status, changes } = checkedResult(name, returned);
-    for (const change of changes) records.changes?.push(copyOf(change));
+    for (const { path, old_value = null, new_value = null } of changes) {
+      records.changes?.add(path, copyOf(old_value), new_value);
+    }
     return status;
   }
 
-  private audit(workflow: LoadedWorkflow, task: LoadedTask, status: number, changes: Change[]): void {
-    this.message.audit_trail.push({
-      workflow_id: workflow.id,
-      task_id: task.id,
-      timestamp: auditTime(),
-      changes,
-      status,
-    });
-  }
-
   private recordError(workflow: LoadedWorkflow, task: LoadedTask, failure: TaskFailure): TaskFailure {
-    this.audit(workflow, task, Status.Failed, []);
+    this.setting.audit.discard();
+    this.setting.audit.commit(workflow.id, task.id, Status.Failed);
     const ids = { workflow_id: workflow.id, task_id: task.id };
     this.message.errors.push(errorEntry("TASK_ERROR", `Task ${task.id} error: ${failure.text}`, ids));
     return failure;
   }
 
-  private recordStatus(
-    workflow: LoadedWorkflow,
-    task: LoadedTask,
-    status: number,
-    changes: Change[],
-  ): TaskFailure | undefined {
-    if (status === Status.Skip) return undefined;
-    this.audit(workflow, task, status, changes);
+  private recordStatus(workflow: LoadedWorkflow, task: LoadedTask, status: number): TaskFailure | undefined {
+    if (status === Status.Skip) return void this.setting.audit.discard();
+    this.setting.audit.commit(workflow.id, task.id, status);
     const { metadata } = this.message.context;
     if (isObject(metadata)) {
       if (getOwn(metadata, "progress") === undefined) metadata.progress = {};

@@ -1,14 +1,16 @@
 import { type Json, type Logic, LogicError } from "wasmlogic";
 import { copyOf, isObject, setOwn } from "../../common/objects.js";
+import type { ChangeLog } from "../audit.js";
+import type { Expression } from "../expression.js";
 import { anything, listOf, text } from "../fields.js";
-import { readPath, segmentsOf, sourceSegmentsOf, writePath } from "../paths.js";
-import type { Change, Context } from "../types.js";
+import { readPath, type Segment, segmentsOf, sourceSegmentsOf, writePath } from "../paths.js";
+import type { Context } from "../types.js";
 import { type BuiltIn, Status } from "./built-in.js";
 
 const ROOTS = ["data", "metadata", "temp_data"];
 
 /** Returns a function that writes a value to the path, and is false if the write was refused. */
-function writerOf(path: string): (context: Context, value: Json, changes: Change[] | undefined) => boolean {
+function writerOf(path: string): (context: Context, value: Json, changes: ChangeLog | undefined) => boolean {
   const source = sourceSegmentsOf(path);
   const target = segmentsOf(path);
   const isRoot = ROOTS.includes(path);
@@ -19,25 +21,63 @@ function writerOf(path: string): (context: Context, value: Json, changes: Change
     const before = changes && (merges || path === "") ? copyOf(old) : old;
     if (merges) for (const key of Object.keys(value)) setOwn(old, key, value[key]);
     else if (writePath(context, target, value) === "refused") return false;
-    changes?.push({ path, old_value: before, new_value: copyOf(value) });
+    changes?.add(path, before, value);
     return true;
   };
+}
+
+interface Mapping {
+  readonly expression: Expression;
+  readonly target: readonly Segment[];
+  readonly write: ReturnType<typeof writerOf>;
+}
+
+/** All of a group's results are held at once, so this bounds their memory too. */
+const LARGEST_GROUP = 8;
+
+/** Whether writing to the target can change what is read. Writing to an index may pad all that is beside it. */
+function affects(target: readonly Segment[], variable: string): boolean {
+  const keys = variable === "" ? [] : variable.split(".");
+  for (let i = 0; i < keys.length && i < target.length && target[i].index < 0 && keys[i] !== "*"; i++) {
+    if (keys[i] !== target[i].key) return false;
+  }
+  return true;
+}
+
+/** Cuts the mappings into groups in which none reads what an earlier one writes. */
+function independentGroups(mappings: readonly Mapping[]): Mapping[][] {
+  const groups: Mapping[][] = [];
+  for (const mapping of mappings) {
+    const group = groups.at(-1);
+    const reads = ({ target }: Mapping): boolean =>
+      mapping.expression.variables.some((path) => affects(target, path));
+    if (group && group.length < LARGEST_GROUP && !group.some(reads)) group.push(mapping);
+    else groups.push([mapping]);
+  }
+  return groups;
 }
 
 export const map: BuiltIn<{ mappings: { path: string; logic: Logic }[] }> = {
   fields: { mappings: listOf({ path: text, logic: anything }) },
   load(input, loader) {
-    const mappings = input.mappings.map(({ path, logic }, i) => ({
+    const all = input.mappings.map(({ path, logic }, i) => ({
       expression: loader.expression(logic, ["mappings", i, "logic"]),
+      target: segmentsOf(path),
       write: writerOf(path),
+    }));
+    const groups = independentGroups(all).map((mappings) => ({
+      mappings,
+      batch: loader.batch(mappings.map(({ expression }) => expression)),
     }));
     return ({ context }, { changes, mappingContexts }) => {
       let status: number = Status.Done;
-      for (const { expression, write } of mappings) {
-        mappingContexts?.push(copyOf(context));
-        const value = expression.evaluate(context);
-        if (value === null) continue;
-        if (value instanceof LogicError || !write(context, value, changes)) status = Status.Failed;
+      for (const { mappings, batch } of groups) {
+        batch.evaluate(context).forEach((value, i) => {
+          mappingContexts?.push(copyOf(context));
+          if (value === null) return;
+          if (value instanceof LogicError || !mappings[i].write(context, value, changes))
+            status = Status.Failed;
+        });
       }
       return status;
     };

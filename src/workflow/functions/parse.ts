@@ -21,17 +21,19 @@ function readerOf(source: string): (message: Message) => Json {
   return (message) => readPath(isPayload ? message.payload : message.context, path) ?? null;
 }
 
-function parseOrKeep(json: string): Json {
+function parseOrKeep(source: string): [value: Json, json?: string] {
+  const json = source.startsWith("\ufeff") ? source.slice(1) : source;
   let value: Json;
   try {
-    value = JSON.parse(json.startsWith("\ufeff") ? json.slice(1) : json) as Json;
+    value = JSON.parse(json) as Json;
   } catch {
-    return json;
+    return [source];
   }
   if (json.length > DEEPEST * 2 && isDeeperThan(value, DEEPEST)) {
     throw invalid(`Failed to parse JSON: it is nested more than ${DEEPEST} deep`);
   }
-  return value;
+  // The result of a run stays on one line, and free of lone surrogates.
+  return /[\n\r\ud800-\udfff]/.test(json) ? [value] : [value, json];
 }
 
 export const parseJson: BuiltIn<Input> = {
@@ -40,7 +42,7 @@ export const parseJson: BuiltIn<Input> = {
     const read = readerOf(source);
     return storing(target, loader, (message) => {
       const value = read(message);
-      return typeof value === "string" ? parseOrKeep(value) : copyOf(value);
+      return typeof value === "string" ? parseOrKeep(value) : [copyOf(value)];
     });
   },
 };
@@ -53,7 +55,7 @@ export const parseXml: BuiltIn<Input> = {
       const xml = read(message);
       if (typeof xml !== "string") throw invalid(`ParseXml: Source '${source}' is not a string`);
       try {
-        return readXml(xml);
+        return [readXml(xml)];
       } catch (error) {
         throw invalid(`Failed to parse XML: ${messageOf(error)}`);
       }

@@ -52,7 +52,7 @@ export const publishJson: BuiltIn<Input> = {
   fields,
   load({ source, target, pretty }, loader) {
     const read = readerOf(source, "PublishJson");
-    return storing(target, loader, (message) => jsonText(read(message), pretty ? "\n" : ""));
+    return storing(target, loader, (message) => [jsonText(read(message), pretty ? "\n" : "")]);
   },
 };
 
@@ -105,7 +105,7 @@ export const publishXml: BuiltIn<Input> = {
       const value = read(message);
       if (!XML_NAME.test(root))
         throw invalid(`PublishXml: root_element ${JSON.stringify(root)} is not an XML name`);
-      return element(root, value);
+      return [element(root, value)];
     });
   },
 };

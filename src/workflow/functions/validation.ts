@@ -10,11 +10,12 @@ export const validation: BuiltIn<{ rules: { logic: Logic; message: string }[] }>
       condition: loader.condition(logic, ["rules", i, "logic"]),
       message,
     }));
+    const batch = loader.batch(rules.map(({ condition }) => condition));
     const { explain } = loader.options;
     return ({ context, errors }) => {
       const before = errors.length;
-      rules.forEach(({ condition, message }, i) => {
-        const result = condition.evaluate(context);
+      batch.evaluate(context).forEach((result, i) => {
+        const { condition, message } = rules[i];
         if (result instanceof LogicError) {
           errors.push(errorEntry("EVALUATION_ERROR", `Failed to evaluate rule ${i}: ${result.message}`));
         } else if (result !== true) {
