@@ -8,6 +8,7 @@ import { fileURLToPath } from "node:url";
 import { installTools } from "../../test/runtimes/support/tools.js";
 import { formatStart, timedProgram } from "../core/first-result.js";
 import { MODULES, sizeOf } from "../node/environment.js";
+import { DATAFLOW_MODULE } from "../node/load-dataflow.js";
 
 const inRepository = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 
@@ -36,6 +37,7 @@ try {
   cpSync(inRepository("dist"), join(folder, "dist"), { recursive: true });
   copyFileSync(MODULES.datalogic, join(folder, "datalogic.wasm"));
   copyFileSync(MODULES.datalogic.replace("_bg.wasm", ".js"), join(folder, "datalogic.js"));
+  copyFileSync(DATAFLOW_MODULE, join(folder, "dataflow.wasm"));
   writePage("index.html", 'import "./page.js";');
 
   const page = await browser.newPage();

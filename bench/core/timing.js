@@ -1,6 +1,6 @@
 import { median } from "./statistics.js";
 
-const WARM_UP_MS = 150;
+const WARM_UP_MS = 500;
 const ROUNDS = 15;
 // Long enough for a browser's coarse clock, and to include a rival's own garbage collection.
 const BATCH_MS = 30;

@@ -16,5 +16,6 @@ import { lines } from "./lines.js";
 import { objects } from "./objects.js";
 import { set } from "./set.js";
 import { text } from "./text.js";
+import { workflow } from "./workflow.js";
 
-export const sections = [text, objects, lines, set, compile, compileOnly];
+export const sections = [text, objects, lines, set, compile, compileOnly, workflow];

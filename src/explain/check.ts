@@ -29,7 +29,7 @@ const SAMPLES = new Map<string, readonly string[]>([
 ]);
 const VERDICTS = [...COMPARISONS, "!", "!!", "in", "starts_with", "ends_with", "sem_ver"];
 /** Operators whose names are as likely to be meant as the key of an output object. */
-const FIELD_NAMES = ["type", "length", "timestamp", "datetime"];
+const FIELD_NAMES = ["type", "timestamp", "datetime"];
 const SWITCHES = ["switch", "match"];
 const PATH_TAKERS = ["var", "val", "exists", "missing", "preserve", "throw", "now", "custom"];
 

@@ -12,6 +12,7 @@ import { serve } from "./support/server.js";
 const MARKERS_OF_OTHER_PARTS = [
   { name: "CompiledRule", from: "wasmlogic", marker: /\bevaluate\(\w+\)\s*\{/ },
   { name: "DataLogic", from: "wasmlogic", marker: /has no JSON form|unknown \$\{/ },
+  { name: "Engine", from: "wasmlogic/workflow", marker: /audit_trail/ },
 ];
 
 const browser = await launchBrowser();

@@ -3,6 +3,7 @@
 
 import { join } from "node:path";
 import { promisify } from "node:util";
+import commonjs from "@rollup/plugin-commonjs";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import * as esbuild from "esbuild";
 import { rollup } from "rollup";
@@ -29,7 +30,10 @@ export const BUNDLERS = {
   rollup: {
     copiesAssets: false,
     async bundle(root) {
-      const build = await rollup({ input: join(root, "main.js"), plugins: [nodeResolve()] });
+      const build = await rollup({
+        input: join(root, "main.js"),
+        plugins: [nodeResolve({ browser: true }), commonjs()],
+      });
       await build.write({ dir: join(root, "out") });
       await build.close();
     },
