@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { installTools } from "../../test/runtimes/support/tools.js";
 import { formatStart, timedProgram } from "../core/first-result.js";
+import { describeBundleSize } from "./bundle-size.js";
 import { MODULES, sizeOf } from "../node/environment.js";
 import { DATAFLOW_MODULE } from "../node/load-dataflow.js";
 
@@ -17,6 +18,12 @@ const esbuild = createRequire(inRepository("test/runtimes/"))("esbuild");
 const { firstLog, launchBrowser } = await import("../../test/runtimes/support/browser.js");
 const { serve } = await import("../../test/runtimes/support/server.js");
 
+const browser = await Promise.resolve()
+  .then(launchBrowser)
+  .catch((error) => {
+    console.error(error.message);
+    process.exit(1);
+  });
 const folder = mkdtempSync(join(tmpdir(), "wasmlogic-bench-"));
 const writePage = (name, script) =>
   writeFileSync(join(folder, name), `<!doctype html><script type="module">${script}</script>`);
@@ -24,7 +31,6 @@ const writePage = (name, script) =>
 const site = await serve(folder, {
   headers: { "Cross-Origin-Opener-Policy": "same-origin", "Cross-Origin-Embedder-Policy": "require-corp" },
 });
-const browser = await launchBrowser();
 try {
   const outfile = join(folder, "page.js");
   await esbuild.build({
@@ -57,6 +63,7 @@ try {
     while (times.length < 7) times.push(Number(await firstLog(browser, `${site.origin}/${name}.html`)));
     console.log(formatStart(name, sizeOf(name), times));
   }
+  console.log(describeBundleSize(esbuild));
   console.log(`Chromium ${browser.version()}`);
 } finally {
   await browser.close();
