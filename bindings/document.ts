@@ -32,8 +32,8 @@ export class KeptDocument extends Resident {
     beginCall(this.settings);
     try {
       const length = writeInput(this.source);
-      const { dataDepth, memoryBytes } = this.settings.limits;
-      const address = wasm.keepDocument(inputAddress, length, dataDepth, memoryBytes);
+      const { dataDepth, steps, memoryBytes } = this.settings.limits;
+      const address = wasm.keepDocument(inputAddress, length, dataDepth, steps, memoryBytes);
       if (address === 0) throw reportedFailure();
       return address;
     } finally {

@@ -31,7 +31,7 @@ export interface Exports {
   freeChain(kept: Address): void;
   runText(program: Address, text: Address, length: number): Outcome;
   checkEncoding(text: Address, length: number): number;
-  keepDocument(text: Address, length: number, dataDepth: number, memoryBytes: number): Address;
+  keepDocument(text: Address, length: number, dataDepth: number, steps: number, memoryBytes: number): Address;
   runDocument(program: Address, length: number, isPruned: boolean): Outcome;
   markArena(): void;
   runMember(program: Address, position: number, length: number, isPruned: boolean): Outcome;

@@ -11,6 +11,8 @@ import { Value } from "../values/value";
 
 /** Below this depth data is read whole, which bounds the recursion here and in the readers. */
 export const DEEPEST_SHAPE = 64;
+/** Each item has a slot for every key named, even if it is `{}`. Past this many, items are read whole. */
+const WIDEST_ITEM: usize = 128;
 
 /** Combining shapes can multiply them. Past this much work the pass gives up, and all data is read whole. */
 let workLeft: i64 = 0;
@@ -66,14 +68,19 @@ export function anyMemberOf(shape: Shape): Shape {
 }
 
 /** Makes a shape ready for the readers: null where it is whole, and never both items and members. */
-export function finishShape(shape: Shape, depthLeft: i32 = DEEPEST_SHAPE): Shape | null {
+export function finishShape(
+  shape: Shape,
+  depthLeft: i32 = DEEPEST_SHAPE,
+  isInItem: bool = false,
+): Shape | null {
   if (shape.needs & Need.Whole || depthLeft == 0) return null;
   if (shape.items) {
     const items = shape.members.count ? anyMemberOf(shape) : shape.items!;
     shape.members.count = 0;
-    shape.items = finishShape(items, depthLeft - 1);
+    shape.items = finishShape(items, depthLeft - 1, true);
     return shape.items ? shape : null;
   }
+  if (isInItem && shape.members.count > WIDEST_ITEM) return null;
   shape.serial = newSerial();
   for (let i: usize = 0; i < shape.members.count; i++) {
     const entry = shape.members.at(i);
@@ -82,7 +89,7 @@ export function finishShape(shape: Shape, depthLeft: i32 = DEEPEST_SHAPE): Shape
     if (index >= 0 && !isCanonicalIndex(entry.key)) return null;
     shape.indexLimit = max<usize>(shape.indexLimit, index + 1);
     shape.keyLengths |= (<u64>1) << spanOf(entry.key).length;
-    entry.value = <Value>changetype<usize>(finishShape(shape.member(i), depthLeft - 1));
+    entry.value = <Value>changetype<usize>(finishShape(shape.member(i), depthLeft - 1, isInItem));
   }
   return shape;
 }

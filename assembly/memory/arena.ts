@@ -11,6 +11,7 @@ import { allocateBlock, blockLength, freeBlock, shrinkBlock } from "./heap";
 const CHUNK_HEADER: usize = 8;
 const FIRST_CHUNK: usize = 128 << 10;
 const LARGEST_CHUNK: usize = 4 << 20;
+const FREE_SCRATCH: i64 = 1 << 20;
 const UNLIMITED: i64 = i64.MAX_VALUE >> 1;
 
 let epochs: i64 = 0;
@@ -43,7 +44,9 @@ export function allowanceLeft(): i64 {
 
 function allocateSlowly(size: usize): usize {
   const left = allowanceLeft() - <i64>size;
-  if (left < 0) exceed(Limit.MemoryBytes);
+  // A scratch buffer that has grown large counts too.
+  const scratch = <i64>(state.scratchTop - state.scratchStart);
+  if (left < (scratch > FREE_SCRATCH ? scratch : 0)) exceed(Limit.MemoryBytes);
   if (size > chunkEnd() - state.arenaTop) addChunk(size);
   const start = state.arenaTop;
   state.arenaTop = start + size;

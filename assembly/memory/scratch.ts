@@ -10,6 +10,9 @@ import { copyBytes } from "./bytes";
 import { allocateBlock, freeBlock } from "./heap";
 
 const RESTING_SIZE: usize = 256 << 10;
+/** A move leaves used pages behind, while pages not yet used cost nothing. So a large buffer moves once. */
+const LAST_DOUBLING: i64 = 32 << 20;
+const LARGE_SIZE: i64 = 512 << 20;
 /** Room past the end, so that writers may store whole vectors. */
 const SLACK: usize = 64;
 
@@ -29,7 +32,8 @@ function growScratch(length: usize): void {
   const needed = <i64>scratchMark() + <i64>length;
   const left = allowanceLeft();
   if (needed > left) exceed(Limit.MemoryBytes);
-  moveTo(<usize>min(min(needed * 2, left), max<i64>(needed, 0x40000000)));
+  const wanted = needed > LAST_DOUBLING ? max(needed * 2, LARGE_SIZE) : needed * 2;
+  moveTo(<usize>min(min(wanted, left), max<i64>(needed, 0x40000000)));
 }
 
 /** Gives the call a small buffer of its own. */

@@ -27,6 +27,8 @@ const INPUT_PADDING: usize = 64;
 const LEVELS_PER_OPERATOR = 4;
 const COMPILE_STEPS: i64 = 100_000_000;
 const COMPILE_BYTES: i64 = 256 << 20;
+/** Holds an ordinary document of 100 MB, read whole. */
+const DOCUMENT_BYTES: i64 = 416 << 20;
 
 let inbox: usize = 0;
 
@@ -90,18 +92,19 @@ export function startEvaluation(program: Program, data: Value, inputLength: usiz
 
 /**
  * Values take a few times the room of their text. Far more is only asked for by text made to do so, or by a
- * rule that names thousands of keys in each of a million items.
+ * rule that names a hundred keys in each of a million items.
  */
 @inline
-export function allowForReading(length: usize, memoryBytes: i64): void {
-  state.steps = UNLIMITED;
-  allow(max(memoryBytes, COMPILE_BYTES) + <i64>length * 3);
+export function allowForReading(length: usize, steps: i64, memoryBytes: i64): void {
+  // Only numbers that the host must parse cost more steps than this.
+  state.steps = max(steps, COMPILE_STEPS) + <i64>length * 2;
+  allow(max(memoryBytes, DOCUMENT_BYTES));
 }
 
 /** Reads JSON text into `state.document`. */
 @inline
 export function readDocument(program: Program, text: usize, length: usize): bool {
-  allowForReading(length, program.memoryBytes);
+  allowForReading(length, program.steps, program.memoryBytes);
   state.documentLength = length;
   state.documentIsPruned = program.shape != null;
   return (state.document = readJson(text, text + length, program.shape, program.dataDepth)) != FAILED;

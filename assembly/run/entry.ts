@@ -90,13 +90,19 @@ class KeptDocument {
 }
 
 /** Parses a whole document to keep. Returns it, or 0 with a failure report. */
-export function keepDocument(text: usize, length: usize, dataDepth: i32, memoryBytes: f64): usize {
+export function keepDocument(
+  text: usize,
+  length: usize,
+  dataDepth: i32,
+  steps: f64,
+  memoryBytes: f64,
+): usize {
   startChain(256 + min<usize>(length, 1 << 20) * 6);
   const kept = create<KeptDocument>();
   const source = reserveInput(length);
   copyBytes(source, text, length);
   kept.length = length;
-  allowForReading(length, <i64>memoryBytes);
+  allowForReading(length, <i64>steps, <i64>memoryBytes);
   kept.value = readJson(source, source + length, null, (state.dataDepth = dataDepth));
   if (kept.value != FAILED) return keepChain(changetype<usize>(kept));
   reportFailure();

@@ -7,6 +7,7 @@ import { Program } from "../compile/program";
 import { Char } from "../json/chars";
 import { putInteger } from "../json/number-writer";
 import { putQuoted, putValue } from "../json/writer";
+import { SLOW_WORK, spend } from "../limits";
 import { put, putByte, scratchMark } from "../memory/scratch";
 import { preserve } from "../operators/structure";
 import { allowForCompiling, startEvaluation } from "../run/call";
@@ -35,7 +36,13 @@ function putKeys(members: Table): void {
   putByte(Char.CloseBracket);
 }
 
-function putNode(node: Node, isChecked: bool): void {
+/** The host makes several objects of each node, and copies its text once for each node above it. */
+function spendOnNode(textLength: usize, depth: usize): void {
+  spend(SLOW_WORK * 10 + ((textLength >> 4) + 1) * min<usize>(depth, 256));
+}
+
+function putNode(node: Node, isChecked: bool, depth: usize): void {
+  const start = scratchMark();
   put('{"id":');
   putInteger(node.id);
   put(',"kind":');
@@ -53,10 +60,11 @@ function putNode(node: Node, isChecked: bool): void {
     put(',"fault":');
     putValue(failureReport());
   }
+  spendOnNode(scratchMark() - start, depth);
   put(',"operands":[');
   for (let i = 0; i < node.count && node.arg(i).source != ABSENT; i++) {
     if (i) putByte(Char.Comma);
-    putNode(node.arg(i), isChecked);
+    putNode(node.arg(i), isChecked, depth + 1);
   }
   put("]}");
 }
@@ -65,7 +73,7 @@ function putNode(node: Node, isChecked: bool): void {
 export function putOutline(program: Program, isChecked: bool): void {
   startEvaluation(program, NULL, 0);
   allowForCompiling(program, 0);
-  putNode(program.root, isChecked);
+  putNode(program.root, isChecked, 0);
 }
 
 /** Writes the dialect's operators, each with the fewest and the most operands that it makes use of. */

@@ -90,25 +90,33 @@ export function attachProbes(node: Node, flags: u32): void {
   for (let i = 0; i < node.count; i++) attachProbes(node.arg(i), flags);
 }
 
-/** What every speculation may use, however much those before it have. */
+/** What a speculation may use, however much those before it have. Only so many get this help. */
 const LEAST_STEPS: i64 = 4000;
 const LEAST_BYTES: i64 = 32 << 10;
+const MOST_TOP_UPS = 1000;
+
+let topUpsLeft = 0;
 
 /** Gives a budget to all that is done to explain the evaluation, which has just ended. */
 export function startExplaining(program: Program): Record | null {
   state.steps = (program.steps >> 1) + program.stepsPerByte * <i64>state.documentLength;
   state.isSpeculating = true;
-  allow(program.memoryBytes);
+  topUpsLeft = MOST_TOP_UPS;
+  allow(program.memoryBytes >> 1);
   return state.lastRecord;
 }
 
 /**
  * Runs an operand that a short circuit left out: for an iterator on the item at `index`, and otherwise -1.
- * Its record is returned, and belongs to no other.
+ * Its record is returned, and belongs to no other. Null once the budget is used up.
  */
 export function speculate(parent: Record, position: i32, index: i32): Record | null {
-  state.steps = max(state.steps, LEAST_STEPS);
-  allow(max(allowanceLeft(), LEAST_BYTES));
+  if (state.steps < LEAST_STEPS || allowanceLeft() < LEAST_BYTES) {
+    if (topUpsLeft == 0) return null;
+    topUpsLeft--;
+    state.steps = max(state.steps, LEAST_STEPS);
+    allow(max(allowanceLeft(), LEAST_BYTES));
+  }
   popScratch(0);
   state.openRecord = state.lastRecord = null;
   state.scope = parent.scope;

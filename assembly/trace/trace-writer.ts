@@ -9,6 +9,7 @@ import { putInteger } from "../json/number-writer";
 import { putQuoted, putValue } from "../json/writer";
 import { allowanceLeft } from "../memory/arena";
 import { popScratch, put, putAgain, putByte, scratchMark } from "../memory/scratch";
+import { spendOnParsing } from "../run/exchange";
 import { readDocument, reportFailure, runOnDocument } from "../run/call";
 import { nameOf } from "../run/messages";
 import { dataOf, Scope, ScopeKind } from "../run/scope";
@@ -129,7 +130,7 @@ function putSteps(record: Record): void {
 }
 
 /** Runs a tracing program on the document in place, and leaves the trace in the scratch buffer. */
-export function traceDocument(program: Program, length: usize): void {
+function writeTrace(program: Program, length: usize): void {
   state.documentLength = length;
   state.documentIsPruned = false;
   const result = runOnDocument(program, program.root);
@@ -156,9 +157,15 @@ export function traceDocument(program: Program, length: usize): void {
   if (<i64>scratchMark() > allowanceLeft()) exceed(Limit.MemoryBytes);
 }
 
-/** As `traceDocument`, on JSON text. */
+/** Traces a document for a host that will parse the trace. */
+export function traceDocument(program: Program, length: usize): void {
+  writeTrace(program, length);
+  spendOnParsing(state.scratchStart, state.scratchTop);
+}
+
+/** Traces JSON text, for a host that takes the trace as text. */
 export function traceText(program: Program, text: usize, length: usize): Outcome {
   if (!readDocument(program, text, length)) return reportFailure();
-  traceDocument(program, length);
+  writeTrace(program, length);
   return Outcome.Json;
 }

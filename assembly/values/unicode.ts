@@ -3,6 +3,7 @@
 
 import { spend, spendOnBytes } from "../limits";
 import { findByte } from "../memory/bytes";
+import { landmarksOf, WORTH_LANDMARKS } from "./landmarks";
 import { newText, Span, spanOf } from "./span";
 import { Value } from "./value";
 
@@ -61,16 +62,47 @@ function leadsAt(at: usize): u32 {
   return i8x16.bitmask(i8x16.gt_s(v128.load(at), i8x16.splat(-65)));
 }
 
-export function countCodePoints(text: Span): usize {
-  spendOnBytes(text.length >> 1);
+@inline
+function countBetween(at: usize, end: usize): usize {
+  spendOnBytes((end - at) >> 1);
   let count: usize = 0;
-  let at = text.start;
-  for (; at + 16 <= text.end; at += 16) count += popcnt(leadsAt(at));
-  return count + popcnt(leadsAt(at) & ((1 << u32(text.end - at)) - 1));
+  for (; at + 16 <= end; at += 16) count += popcnt(leadsAt(at));
+  return count + popcnt(leadsAt(at) & ((1 << u32(end - at)) - 1));
 }
 
-/** The address `count` code points after `at`, or `end`. */
-export function skipCodePoints(at: usize, end: usize, count: usize): usize {
+export function countCodePoints(text: Span): usize {
+  if (text.length < WORTH_LANDMARKS) return countBetween(text.start, text.end);
+  const known = landmarksOf(text.start);
+  if (known.countedEnd > text.end) return countBetween(text.start, text.end);
+  known.counted += countBetween(known.countedEnd, text.end);
+  known.countedEnd = text.end;
+  return known.counted;
+}
+
+/** The address `count` code points after `start`, or `end`. */
+export function skipCodePoints(start: usize, end: usize, count: usize): usize {
+  if (count < WORTH_LANDMARKS) return walkForward(start, end, count);
+  const known = landmarksOf(start);
+  // One code point for each byte means ASCII.
+  if (known.counted == known.countedEnd - start && count <= known.counted) return min(start + count, end);
+  let at = known.skippedEnd;
+  if (at > end || count < known.skipped - (known.skipped >> 4)) at = walkForward(start, end, count);
+  else if (count >= known.skipped) at = walkForward(at, end, count - known.skipped);
+  else at = walkBack(at, known.skipped - count);
+  if (at < end) {
+    known.skipped = count;
+    known.skippedEnd = at;
+  }
+  return at;
+}
+
+function walkBack(at: usize, count: usize): usize {
+  spend(count);
+  while (count) count -= usize(!isContinuation(load<u8>(--at)));
+  return at;
+}
+
+function walkForward(at: usize, end: usize, count: usize): usize {
   const from = at;
   for (; count > 16 && at + 16 <= end; at += 16) count -= popcnt(leadsAt(at));
   while (at < end && isContinuation(load<u8>(at))) at++;
@@ -90,8 +122,17 @@ export function isAscii(start: usize, end: usize): bool {
 /** The string with each wide code point split in two, so that counting code points counts UTF-16 units. */
 export function splitSurrogates(value: Value): Value {
   const text = spanOf(value);
-  spendOnBytes(text.length >> 1);
-  if (isAscii(text.start, text.end)) return value;
+  if (countCodePoints(text) == text.length) return value;
+  if (text.length < WORTH_LANDMARKS) return copySplit(text);
+  const known = landmarksOf(text.start);
+  if (known.splitLength != text.length) {
+    known.split = copySplit(text);
+    known.splitLength = text.length;
+  }
+  return known.split;
+}
+
+function copySplit(text: Span): Value {
   spend(text.length);
   const result = newText(text.length + (text.length >> 1));
   let target = spanOf(result).start;

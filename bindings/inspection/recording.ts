@@ -1,14 +1,37 @@
 // The records of one evaluation (assembly/trace/probe.ts), read in place. They last only as long as its call.
 
-import { Kind, Layout, RecordLayout, Simple } from "../../assembly/abi.js";
-import { explainOverflow } from "../call.js";
+import { Kind, Layout, Limit, RecordLayout, Simple } from "../../assembly/abi.js";
+import { exceed, explainOverflow } from "../call.js";
 import type { KeptDocument } from "../document.js";
 import { withDocument } from "../evaluation.js";
 import { Failure } from "../failure.js";
 import { type Address, wasm, wordAt } from "../instance.js";
 import type { Json } from "../json.js";
 import type { Program } from "../program.js";
+import { DEFAULT_SETTINGS } from "../settings.js";
 import { resultValue, valueAt } from "../values/copy-out.js";
+
+/** What reading the records costs, in steps. A key or an identity ends up in a map, and a copy in a reason. */
+const enum Cost {
+  Link = 12,
+  Identity = 120,
+  Key = 60,
+  Copy = 200,
+}
+
+/** No user code runs while records are read, so one budget serves. */
+let stepsLeft = 0;
+
+/** Pays for work on the records, which a hostile rule could otherwise multiply without end. */
+export function spend(steps: number): void {
+  if ((stepsLeft -= steps) < 0) exceed(Limit.Steps);
+}
+
+function copyAt(at: Address): Json {
+  const value = valueAt(at);
+  if (typeof value === "string") spend(value.length);
+  return value;
+}
 
 /** A value in the module. */
 export class Held {
@@ -19,7 +42,8 @@ export class Held {
   }
 
   get json(): Json {
-    return valueAt(this.#at);
+    spend(Cost.Copy);
+    return copyAt(this.#at);
   }
 
   get isAbsent(): boolean {
@@ -28,6 +52,7 @@ export class Held {
 
   /** Equal for two values only if one was copied from the other, or both are the same number or constant. */
   get identity(): string {
+    spend(Cost.Identity);
     return `${wordAt(this.#at)}:${wordAt(this.#at + 4)}`;
   }
 
@@ -43,6 +68,7 @@ export class Held {
   }
 
   item(index: number): Held {
+    spend(Cost.Link);
     return new Held(wordAt(wordAt(this.#at) + Layout.SpanStart) + index * 8);
   }
 }
@@ -56,8 +82,14 @@ export class Step {
   }
 
   #linked(field: RecordLayout): Step | undefined {
+    spend(Cost.Link);
     const record = wordAt(this.#record + field);
     return record === 0 ? undefined : new Step(record);
+  }
+
+  /** Tells this step from all others of the evaluation. */
+  get id(): number {
+    return this.#record;
   }
 
   /** The first of the steps that this one made. */
@@ -86,7 +118,8 @@ export class Step {
 
   /** The keys that a read followed. */
   get keys(): string[] {
-    const path = valueAt(this.#record + RecordLayout.Note);
+    spend(Cost.Key);
+    const path = copyAt(this.#record + RecordLayout.Note);
     if (Array.isArray(path)) return path.map((key) => (typeof key === "string" ? key : JSON.stringify(key)));
     // The scope's data is never absent, so an empty path that found nothing was the empty key.
     return path === "" && !this.value.isAbsent ? [] : String(path).split(".");
@@ -104,7 +137,7 @@ export class Step {
 
   /** The key of the item that it ran on, in a loop over an object. */
   get itemKey(): string | null {
-    return valueAt(this.scopeId + RecordLayout.ScopeKey) as string | null;
+    return copyAt(this.scopeId + RecordLayout.ScopeKey) as string | null;
   }
 
   /**
@@ -113,7 +146,8 @@ export class Step {
    */
   speculate(position: number, index = -1): Step | undefined {
     try {
-      return new Step(wasm.speculate(this.#record, position, index));
+      const record = wasm.speculate(this.#record, position, index);
+      return record === 0 ? undefined : new Step(record);
     } catch (error) {
       if (explainOverflow(error) instanceof Failure) return undefined;
       throw error;
@@ -138,6 +172,8 @@ export function withRecording<T>(
   return withDocument(program, data, document, (address, length, isPruned) => {
     const result = resultValue(wasm.runDocument(address, length, isPruned));
     const root = new Step(wasm.startExplaining(address));
+    const { limits, stepsPerByte } = program.settings;
+    stepsLeft = Math.max(limits.steps, DEFAULT_SETTINGS.limits.steps) + stepsPerByte * length;
     return use({ result, root, renewBudget: () => void wasm.startExplaining(address) });
   });
 }

@@ -1,6 +1,6 @@
 // Picks, from the records of an evaluation, the conditions that decided its result.
 
-import type { Step } from "../../bindings/inspection/recording.js";
+import { spend, type Step } from "../../bindings/inspection/recording.js";
 import { MOST_ITEMS, type Places, type Read } from "./places.js";
 import { isLiteral, QUANTIFIERS, type Syntax } from "./syntax.js";
 
@@ -14,6 +14,7 @@ export interface Cause {
 
 /** Lists inside lists multiply. Past this many items in all, the rest are only counted. */
 const MOST_ITEMS_IN_ALL = 200;
+const STEPS_PER_REASON = 1000;
 
 export class CauseFinder {
   readonly causes: Cause[] = [];
@@ -25,6 +26,7 @@ export class CauseFinder {
   ) {}
 
   private addWhole(step: Step): void {
+    spend(STEPS_PER_REASON);
     this.causes.push({ node: this.nodes[step.nodeId], step, reads: this.places.readsUnder(step) });
   }
 

@@ -6,7 +6,7 @@ import { Failure } from "../../bindings/failure.js";
 import { Program } from "../../bindings/program.js";
 import { DEFAULT_SETTINGS, type Settings, withPurpose } from "../../bindings/settings.js";
 import { parseJson } from "../../bindings/text.js";
-import { infix } from "./infix.js";
+import { beginningOf } from "./infix.js";
 import { suggestOperator } from "./suggestion.js";
 import { COMPARISONS, isLiteral, nodesOf, QUANTIFIERS, type Syntax, syntaxOf } from "./syntax.js";
 
@@ -84,7 +84,7 @@ function constantCondition(node: Syntax): Finding {
   if (always === undefined || isReportedAbove) return undefined;
   const settlesJunction = typeof node.rule === "boolean" && parent?.kind === (always ? "or" : "and");
   if (!VERDICTS.includes(kind) && !isCondition(node) && !settlesJunction) return undefined;
-  return ["warning", `the condition ${infix(node).slice(0, 200)} is always ${always}`];
+  return ["warning", `the condition ${beginningOf(node).slice(0, 200)} is always ${always}`];
 }
 
 /** Whether the operand's value, or its items, can become those of its parent. */

@@ -94,7 +94,7 @@ function operationOf(node: Syntax): Phrase | undefined {
   ];
 }
 
-function phraseOf(node: Syntax): Phrase {
+function wholePhraseOf(node: Syntax): Phrase {
   const { kind, text, operands, keys = [], name = "" } = node;
   if (text !== undefined) return [text, text.startsWith("-") ? Binding.Sign : Binding.Atom];
   // What an unknown operator holds is never compiled, so it is shown as written.
@@ -109,6 +109,31 @@ function phraseOf(node: Syntax): Phrase {
   const isOurs = kind === name;
   const callee = kind === "!!" ? "boolean" : isOurs || WORD.test(name) ? name : JSON.stringify(name);
   return operationOf(node) ?? [`${callee}(${listOf(operands)})`, Binding.Atom];
+}
+
+/** More than any message shows of an expression. */
+const LONGEST_BEGINNING = 256;
+const beginnings = /* @__PURE__ */ new WeakMap<Syntax, Phrase>();
+let wantsBeginnings = false;
+
+function phraseOf(node: Syntax): Phrase {
+  if (!wantsBeginnings) return wholePhraseOf(node);
+  let beginning = beginnings.get(node);
+  if (!beginning) {
+    const [text, binding] = wholePhraseOf(node);
+    beginnings.set(node, (beginning = [text.slice(0, LONGEST_BEGINNING), binding]));
+  }
+  return beginning;
+}
+
+/** The start of `infix(node)`. Asking it of every node of a deep rule costs no more than writing the rule once. */
+export function beginningOf(node: Syntax): string {
+  wantsBeginnings = true;
+  try {
+    return infix(node);
+  } finally {
+    wantsBeginnings = false;
+  }
 }
 
 export function infix(node: Syntax): string {

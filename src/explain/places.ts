@@ -1,6 +1,6 @@
 // Where in the document the values of an evaluation came from.
 
-import type { Held, Step } from "../../bindings/inspection/recording.js";
+import { type Held, spend, type Step } from "../../bindings/inspection/recording.js";
 import type { Syntax } from "./syntax.js";
 
 type Path = readonly string[];
@@ -25,8 +25,16 @@ const LOOPS = ["map", "filter", "reduce", "all", "some", "none", "sort"];
 /** These operators give the items of their operands unchanged. */
 const KEEP_ITEMS = ["filter", "sort", "slice", "merge", "array", "if", "?:", "??", "or", "and"];
 
+/** A path is copied, spelled out and kept, at a cost that grows with its keys. */
+function paidFor(path: Path): Path {
+  spend(path.reduce((steps, key) => steps + 20 + key.length, 0));
+  return path;
+}
+
 export class Places {
   private readonly origins = new Map<number, Origin>();
+  /** By the step that made the list. Tracing a list traces those that it was made from, so each is done once. */
+  private readonly tracedItems = new Map<number, (Path | undefined)[]>();
 
   constructor(
     root: Step,
@@ -40,7 +48,7 @@ export class Places {
     if (!origin?.path) return undefined;
     const { keys } = read;
     if (origin.isReduce && keys.length > 0 && keys.shift() !== "current") return undefined;
-    return [...origin.path, ...keys];
+    return paidFor([...origin.path, ...keys]);
   }
 
   /** The path of the value that a `var` or a `val` found. */
@@ -64,7 +72,7 @@ export class Places {
     const reads = this.readsUnder(source, Infinity);
     for (const { path, value } of reads) {
       for (let i = 0; i < value.length; i++) {
-        if (keepsItems || value.item(i).isUnique) offer(value.item(i), [...path, `${i}`]);
+        if (keepsItems || value.item(i).isUnique) offer(value.item(i), paidFor([...path, `${i}`]));
       }
     }
     const isWrittenOut = this.nodes[source.nodeId].kind === "array";
@@ -77,19 +85,24 @@ export class Places {
     });
   }
 
+  private pathsOfItems(source: Step): (Path | undefined)[] {
+    const paths = this.tracedItems.get(source.id) ?? this.traceItems(source);
+    this.tracedItems.set(source.id, paths);
+    return paths;
+  }
+
   /** Returns a function to call with each run of an iterator's body, before the reads in it are asked for. */
   itemsOf(iterator: Step): (body: Step, index: number) => Path | undefined {
     const source = iterator.first as Step;
     const isReduce = this.nodes[iterator.nodeId].kind === "reduce";
     const listPath = this.pathRead(source);
-    let traced: (Path | undefined)[] | undefined;
     return (body, index) => {
       const { itemKey } = body;
       // `map` runs once on a value that is no list.
       const key = itemKey ?? (source.value.length > 0 ? `${index}` : undefined);
       const path = listPath
-        ? [...listPath, ...(key === undefined ? [] : [key])]
-        : (traced ??= this.traceItems(source))[index];
+        ? paidFor([...listPath, ...(key === undefined ? [] : [key])])
+        : this.pathsOfItems(source)[index];
       this.origins.set(body.scopeId, { path, isReduce });
       return path;
     };

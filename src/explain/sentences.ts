@@ -2,7 +2,7 @@
 
 import type { Json } from "../../bindings/json.js";
 import type { Cause } from "./causes.js";
-import { infix } from "./infix.js";
+import { beginningOf } from "./infix.js";
 import { COMPARISONS, isLiteral, type Syntax } from "./syntax.js";
 
 const LONGEST_VALUE = 60;
@@ -44,7 +44,8 @@ export class Narrator {
   constructor(private readonly nodes: readonly Syntax[]) {}
 
   private expression(node: Syntax): string {
-    if (!this.expressions.has(node)) this.expressions.set(node, shortened(infix(node), LONGEST_EXPRESSION));
+    if (!this.expressions.has(node))
+      this.expressions.set(node, shortened(beginningOf(node), LONGEST_EXPRESSION));
     return this.expressions.get(node) as string;
   }
 

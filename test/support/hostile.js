@@ -3,10 +3,12 @@
 import { DataLogic, evaluate, evaluate_with_trace, LogicError } from "wasmlogic";
 
 const accumulator = { var: "accumulator" };
-const range = (length) => Array.from({ length }, (_, index) => index);
+export const range = (length) => Array.from({ length }, (_, index) => index);
 const nest = (depth, open, core, close) => open.repeat(depth) + core + close.repeat(depth);
 const repeatedly = (times, step, initial) => ({ reduce: [range(times), step, initial] });
-const sharedTree = repeatedly(60, [accumulator, accumulator], 0);
+export const nestedIn = (depth, core, wrap) => range(depth).reduce((inner) => wrap(inner), core);
+export const treeOf = (levels) => repeatedly(levels, [accumulator, accumulator], 0);
+const sharedTree = treeOf(60);
 const loops = (body) => range(6).reduce((inner) => ({ some: [range(200), { and: [inner, false] }] }), body);
 const onText = (text) => ({ s: text });
 const outer = (key) => ({ val: [[12], key] });
@@ -66,6 +68,13 @@ export const COSTLY = Object.fromEntries(
     dates: [{ "<": [outer("s"), "2024-01-31T09:00:01Z"] }, onText("2024-01-31T09:00:00Z")],
     version: [{ sem_ver: [outer("s"), ">", "1.2.3-a.b"] }, onText("1.2.3-a.c")],
     remainder: [{ "%": [1e300, { "+": [{ var: "" }, 0.3] }] }],
+    "long path": [{ var: Array(500).fill("a").join(".") }],
+    "long val": [{ val: [[12], ...Array(500).fill("a")] }],
+    "wide or": [{ or: Array(500).fill({ var: "absent" }) }],
+    "short list": [{ in: ["k99", outer("s")] }, onText(range(20).map((index) => `k${index + 10}`))],
+    missing: [{ missing: outer("s") }, onText(range(100).map((index) => `k${index}`))],
+    type: [{ type: outer("s") }, onText("2024-01-31T09:00:00Z")],
+    fractional: [{ fractional: [outer("s"), ["a", 50], ["b", 50]] }, onText("user")],
     scope: [{ val: [[2], "x", "y"] }],
   }).map(([name, [body, data]]) => [
     `loops of ${name}`,
@@ -94,15 +103,26 @@ export const PATHS = {
   lines: (rule, data, engine) =>
     engine.parseLogic(asText(rule)).evaluateLines(Buffer.from(asText(data)), { onError: orThrow }),
   trace: (rule, data) => evaluate_with_trace(asText(rule), asText(data)),
+  "typed trace": (rule, data, engine) => engine.parseLogic(asText(rule)).trace(asValue(data)),
   explain: (rule, data, engine) => engine.parseLogic(asText(rule)).explain(asValue(data)),
   "json-logic-js": (rule, data) =>
     new DataLogic({ dialect: "json-logic-js" }).evaluateStr(asText(rule), asText(data)),
 };
 
+/** These take no data. `check` reports a limit as a problem, and does not throw. */
+const RULE_PATHS = {
+  check(rule, _, engine) {
+    const refusal = engine.check(asValue(rule)).find(({ message }) => message.startsWith("Limit exceeded"));
+    if (refusal) throw refusal;
+  },
+  variables: (rule, _, engine) => engine.parseLogic(asText(rule)).variables,
+  toString: (rule, _, engine) => engine.parseLogic(asText(rule)).toString(),
+};
+
 /** The message that the case is refused with, or "accepted". */
 export function refusalOf({ rule, data }, path, engine = new DataLogic()) {
   try {
-    PATHS[path](rule, data, engine);
+    ({ ...PATHS, ...RULE_PATHS })[path](rule, data, engine);
     return "accepted";
   } catch (error) {
     return error.message ?? error;
