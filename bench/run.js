@@ -1,4 +1,4 @@
-// Usage: node bench/run.js [SECTION...] [WORKLOAD...]
+// Usage: node bench/run.js [SECTION...] [WORKLOAD...] [REPORT...]
 //
 // Only this file and node/ depend on Node. The core, the sections and the workloads run in any runtime.
 import { measureSection } from "./core/measure.js";
@@ -7,14 +7,22 @@ import { selectSections } from "./core/select.js";
 import { describeMachine, describeStart } from "./node/environment.js";
 import { loadDataflow } from "./node/load-dataflow.js";
 import { loadDatalogic } from "./node/load-datalogic.js";
+import { forms } from "./parts/forms.js";
 import { sections } from "./sections/index.js";
 
+/** What is measured by itself, with no table of peers. */
+const REPORTS = { forms, start: describeStart };
+
 try {
-  const selected = selectSections(sections, process.argv.slice(2));
+  const names = process.argv.slice(2);
+  const others = names.filter((name) => !Object.hasOwn(REPORTS, name));
+  const selected = names.length > 0 && others.length === 0 ? [] : selectSections(sections, others);
   loadDatalogic();
   loadDataflow();
   for (const section of selected) console.log(`${formatSection(section, await measureSection(section))}\n`);
-  console.log(describeStart());
+  for (const [name, report] of Object.entries(REPORTS)) {
+    if (names.length === 0 || names.includes(name)) console.log(`${await report()}\n`);
+  }
   console.log(describeMachine());
 } catch (error) {
   // Both WebAssembly engines throw plain strings.

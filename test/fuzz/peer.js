@@ -41,11 +41,12 @@ const KNOWN = {
   ],
   "Infinity is no number": [
     `${ARITHMETIC} ${COMPARISON} abs ceil floor`,
-    (inputs) => holds(inputs, text(/^Infinity$/)),
+    (inputs) => holds(inputs, text(/^Infinity$/i)),
   ],
   "keys stay in order": ["cat substr starts_with ends_with throw", (inputs) => holds(inputs, isObject)],
   "every level is reachable": ["val", (inputs) => Array.isArray(inputs[0])],
   "the empty key is a key": ["val", (inputs) => inputs.length > 1 && inputs.includes("")],
+  "an array is no key": ["val", (inputs) => inputs.slice(1).some(Array.isArray)],
   "try sees every error": ["try", (inputs) => inputs.length > 1],
   "equality chains through neighbours": [
     "== != !==",

@@ -13,6 +13,7 @@ const MARKERS_OF_OTHER_PARTS = [
   { name: "CompiledRule", from: "wasmlogic", marker: /\bevaluate\(\w+\)\s*\{/ },
   { name: "DataLogic", from: "wasmlogic", marker: /has no JSON form|unknown \$\{/ },
   { name: "Engine", from: "wasmlogic/workflow", marker: /audit_trail/ },
+  { name: "FormValidator", from: "wasmlogic/forms", marker: /compatibility rule no/ },
 ];
 
 const browser = await launchBrowser();

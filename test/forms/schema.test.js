@@ -1,0 +1,60 @@
+import { expect, test } from "vitest";
+import { FormValidator, SchemaError } from "wasmlogic/forms";
+
+test.each([
+  [{ x: { maximum: 1 } }, 'field "x", rule maximum: unknown rule'],
+  [{ x: { type: "int" } }, 'field "x", rule type: it must be one of'],
+  [{ x: { anyof: [{ allowed: 1 }] } }, "rule anyof.0.allowed: it must be a list"],
+  [{ x: { compatibility: [{ if: { y: {} } }] } }, 'rule compatibility.0: it needs the key "then"'],
+  [
+    { x: { compatibility: [{ if: { y: { regex: "a++" } }, then: { y: {} } }] } },
+    "compatibility.0.if.y.regex",
+  ],
+  [{ x: 1 }, 'field "x": the rules must be a mapping'],
+  ["x: {min: 1\n", "at line 2"],
+  ['{"x":{},"x":{}}', "must be unique"],
+  ["", "must map each field"],
+])("%j is refused", (schema, words) => {
+  expect(() => new FormValidator(schema)).toThrow(SchemaError);
+  expect(() => new FormValidator(schema)).toThrow(words);
+});
+
+test("a fault inside a clause is a warning at load, and an error when a record reaches it", async () => {
+  const validator = new FormValidator({
+    x: { compatibility: [{ if: { x: { allowed: [1] } }, then: { x: { alowed: [1] } } }] },
+  });
+  expect(validator.warnings).toMatchObject([{ field: "x", rule: "alowed" }]);
+  expect((await validator.validate({ x: 0 })).valid).toBe(true);
+  await expect(validator.validate({ x: 1 })).rejects.toBeInstanceOf(SchemaError);
+});
+
+test("YAML is read as NACC reads it", async () => {
+  const schema = "\ufeffno: &base { nullable: yes, allowed: [y, n] }\r\n2: { <<: *base, min: 0.0 }\r\n";
+  const { errors } = await new FormValidator(schema).validate({ no: "y", 2: -1 });
+  expect(errors).toEqual({ 2: ["unallowed value -1", "min value is 0.0"] });
+});
+
+const matches = async (regex, x) => (await new FormValidator({ x: { regex } }).validate({ x })).valid;
+
+test.each([
+  ["ab|cd", "abzz", "zcd"],
+  ["\\d\\w", "٣é", "٣-"],
+  ["(?a)\\d", "3", "٣"],
+  ["a.$", "a\r\n", "a\n"],
+  ["a\\Z", "a", "a\n"],
+  ["[]a]+", "]a", "b"],
+  ["[^\\W\\d]+", "é_", "a1"],
+  ["a{,2}b{x}", "b{x}", "aaab{x}"],
+  ["(?i)(?P<c>[a-z])(?P=c)", "aA", "ab"],
+  ["(?x) a \\ b # note", "a b", "ab"],
+  ["\\s\\-\\101", "\x1c-A", "\ufeff-A"],
+  ["é\\b.", "é ", "éa"],
+  [".", "🚲", "ab"],
+])("the Python pattern %s matches %j and not %j", async (regex, good, bad) => {
+  expect([await matches(regex, good), await matches(regex, bad)]).toEqual([true, false]);
+});
+
+test.each(["(?>a)", "a*+", "(?i:a)", "(a)?\\1", "(?(1)a|b)", "\\p{L}", "(?<n>a)", "[a", "(a", "\\N{DASH}"])(
+  "the pattern %s is refused",
+  (regex) => expect(() => new FormValidator({ x: { regex } })).toThrow(/field "x", rule regex/),
+);
