@@ -9,7 +9,7 @@ const compiled = "node_modules/.cache/wasmlogic/src";
 const CORE = { index: "entries/inline", web: "entries/web" };
 const EDGE = { workerd: "entries/workerd", "edge-light": "entries/edge-light" };
 /** The other parts import the core by its name, so each runtime gives them its own entry point. */
-const PARTS = { workflow: "workflow/index", forms: "forms/index" };
+const PARTS = { workflow: "workflow/index", forms: "forms/index", documents: "documents/index" };
 
 const inputs = (entries, extension = "js") =>
   Object.fromEntries(

@@ -68,7 +68,9 @@ function choiceOf(operands: readonly Syntax[]): string {
 }
 
 function operationOf(node: Syntax): Phrase | undefined {
-  const { kind, operands } = node;
+  const { operands, name = "" } = node;
+  // A custom operator that replaces a sign is still written as one.
+  const kind = node.kind === "custom" && (CHAINS.has(name) || COMPARISONS.includes(name)) ? name : node.kind;
   const joined = (first: Binding, rest: Binding): string =>
     operands.map((operand, i) => within(operand, i === 0 ? first : rest)).join(` ${kind} `);
   if (kind === "var" || kind === "val") {

@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { describe, test } from "vitest";
 import { loadSuites } from "./suite-loader.js";
 
-const SHARED = new URL("../../../shared/", import.meta.url);
+export const SHARED = new URL("../../../shared/", import.meta.url);
 
 /** Like `describe`, but leaves one visibly skipped test when the shared data is absent. */
 export function describeShared(name, defineTests) {

@@ -1,0 +1,19 @@
+import type { ComputedReader } from "./computed.js";
+import { copyFromSections, copyToSection } from "./copy.js";
+import { customComputation, customComputationGroup } from "./custom.js";
+import { suppressOutput } from "./suppress-output.js";
+import { concat, constant, mapper, split } from "./text.js";
+import { zip } from "./zip.js";
+
+export const COMPUTED: Readonly<Record<string, ComputedReader>> = {
+  suppressOutput,
+  zip,
+  customComputation,
+  customComputationGroup,
+  constant,
+  concat,
+  split,
+  mapper,
+  copy_to_section: copyToSection,
+  copy_from_sections: copyFromSections,
+};

@@ -1,0 +1,56 @@
+import { isDeeperThan } from "../common/objects.js";
+import { Setting } from "./config/setting.js";
+import { parseConfigText } from "./config/text.js";
+import { readLevel } from "./fields.js";
+import { type Lines, linesOf } from "./layout/lines.js";
+import type { Config, Document, Extraction } from "./model.js";
+import { Output } from "./output.js";
+import { requireText } from "./pdf/read-pdf.js";
+import { PREPROCESSORS } from "./preprocessors/index.js";
+
+const DEEPEST = 600;
+/** Below this average, Sensible would turn to OCR. */
+const FEWEST_LINES_PER_PAGE = 10;
+
+function warningsFor({ pages }: Document, lines: Lines): Extraction["warnings"] {
+  if (lines.length >= FEWEST_LINES_PER_PAGE * pages.length) return [];
+  const found = `${lines.length} ${lines.length === 1 ? "line" : "lines"} on ${pages.length} ${pages.length === 1 ? "page" : "pages"}`;
+  return [
+    {
+      type: "little_text",
+      message: `The document has too little text (${found}). Parts of it may be images that need OCR`,
+    },
+  ];
+}
+
+/** Checks a config, or its text, and gives a function that extracts with it. Throws a `ConfigError`. */
+export function loadConfig(config: Config | string): (document: Document) => Extraction {
+  const setting = new Setting(typeof config === "string" ? parseConfigText(config) : config);
+  if (isDeeperThan(setting.value, DEEPEST))
+    throw setting.error(`it contains itself, or is nested more than ${DEEPEST} deep`);
+  return setting.read(() => {
+    // It chooses among configs, which is done by now.
+    setting.get("fingerprint");
+    if (setting.get("verbosity").integer(0, 0) > 0)
+      throw setting.get("verbosity").error("a verbosity above 0 is not implemented");
+    const preprocessors = setting
+      .get("preprocessors")
+      .items()
+      .map((item) => item.read(() => item.get("type").choose("preprocessor", PREPROCESSORS)(item)));
+    const extractAll = readLevel(setting);
+    return (document) => {
+      const lines = linesOf(document);
+      requireText(lines.length > 0);
+      const { visible, errors } = extractAll(
+        preprocessors.reduce<Lines>((changed, change) => change(changed), lines),
+        new Output([]),
+      );
+      return { parsed_document: visible, errors, warnings: warningsFor(document, lines) };
+    };
+  });
+}
+
+/** Extracts a config's fields from the lines of a document. */
+export function extract(config: Config | string, document: Document): Extraction {
+  return loadConfig(config)(document);
+}

@@ -1,0 +1,7 @@
+// wasmlogic/documents
+
+export { ConfigError, DocumentError } from "./errors.js";
+export { extract, loadConfig } from "./extract.js";
+export type * from "./model.js";
+export { type PdfLimits, readPdf } from "./pdf/read-pdf.js";
+export { validateDocument } from "./validate.js";

@@ -1,0 +1,127 @@
+// The lines of a document or a section are one array in document order: by page, top and left. So a band of
+// them is found by bisection, and a method looks only at what is near its anchor.
+
+import { describeKind } from "../../common/text.js";
+import { DocumentError } from "../errors.js";
+import type { Document, Line } from "../model.js";
+
+export interface PlacedLine extends Line {
+  readonly page: number;
+}
+
+export type Lines = readonly PlacedLine[];
+export type Box = Omit<Line, "text">;
+
+/** A height on a page. */
+export interface Level {
+  readonly page: number;
+  readonly top: number;
+}
+
+/** Tops this close are level. */
+export const TIE = 0.004;
+/** Lines whose tops are this close are in one row. */
+export const ROW_TOLERANCE = 0.08;
+
+export const widthOf = ({ left, right }: Box): number => right - left;
+export const heightOf = ({ top, bottom }: Box): number => bottom - top;
+export const middleX = ({ left, right }: Box): number => (left + right) / 2;
+export const middleY = ({ top, bottom }: Box): number => (top + bottom) / 2;
+export const byLeft = (a: Box, b: Box): number => a.left - b.left;
+
+export function overlapX(a: Pick<Box, "left" | "right">, b: Pick<Box, "left" | "right">): number {
+  return Math.min(a.right, b.right) - Math.max(a.left, b.left);
+}
+
+export function overlapY(a: Box, b: Box): number {
+  return Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top);
+}
+
+export function contains(box: Box, line: Box, shareX = 0.9, shareY = 0.8): boolean {
+  const isEnough = (overlap: number, lesser: number, share: number): boolean =>
+    lesser === 0 ? overlap >= 0 : overlap > lesser * Math.min(share, 1 - 1e-9);
+  return (
+    isEnough(overlapX(box, line), Math.min(widthOf(box), widthOf(line)), shareX) &&
+    isEnough(overlapY(box, line), Math.min(heightOf(box), heightOf(line)), shareY)
+  );
+}
+
+export function isAbove(a: Level, b: Level): boolean {
+  return a.page < b.page || (a.page === b.page && a.top < b.top);
+}
+
+/** Cuts the lines wherever one does not belong with the first of its row. */
+export function rowsOf<T>(lines: readonly T[], belongs: (line: T, first: T) => boolean): T[][] {
+  const rows: T[][] = [];
+  for (const line of lines) {
+    const row = rows.at(-1);
+    if (row && belongs(line, row[0])) row.push(line);
+    else rows.push([line]);
+  }
+  return rows;
+}
+
+export function levelWithin(tolerance: number): (a: Level, b: Level) => boolean {
+  return (a, b) => a.page === b.page && Math.abs(a.top - b.top) <= tolerance;
+}
+
+export function inDocumentOrder(lines: Lines): PlacedLine[] {
+  const sorted = [...lines].sort((a, b) => a.page - b.page || a.top - b.top);
+  return rowsOf(sorted, levelWithin(TIE)).flatMap((row) => row.sort(byLeft));
+}
+
+/** The index of the first line that is not above the level. */
+export function indexAt(lines: Lines, level: Level): number {
+  let start = 0;
+  for (let end = lines.length; start < end;) {
+    const middle = (start + end) >> 1;
+    if (isAbove(lines[middle], level)) start = middle + 1;
+    else end = middle;
+  }
+  return start;
+}
+
+/** The lines whose tops are from one level down to, but not at, another. */
+export function band(lines: Lines, from: Level, to: Level): PlacedLine[] {
+  // Lines that tie are not quite in the order of their tops.
+  const near = lines.slice(
+    indexAt(lines, { page: from.page, top: from.top - TIE }),
+    indexAt(lines, { page: to.page, top: to.top + TIE }),
+  );
+  return near.filter((line) => !isAbove(line, from) && isAbove(line, to));
+}
+
+export const END: Level = { page: Infinity, top: 0 };
+
+export function onPage(lines: Lines, page: number, top = -Infinity, bottom = Infinity): PlacedLine[] {
+  return band(lines, { page, top }, { page, top: bottom });
+}
+
+/** Checks a caller's document, and gives its lines in order. */
+export function linesOf(document: Document): PlacedLine[] {
+  const refuse = (problem: string): never => {
+    throw new DocumentError(
+      "bad-lines",
+      `The document must be { pages: [{ lines }] }, as readPdf() resolves to: ${problem}`,
+    );
+  };
+  if (!Array.isArray(document?.pages)) refuse(`it is ${describeKind(document)} without pages`);
+  const lines = document.pages.flatMap((page, number) =>
+    (Array.isArray(page?.lines) ? (page.lines as Line[]) : refuse(`page ${number} has no lines`)).map(
+      (line, index) => {
+        const { text, left, top, right, bottom } = line ?? {};
+        const isLine =
+          typeof text === "string" &&
+          [left, top, right, bottom].every(Number.isFinite) &&
+          right >= left &&
+          bottom >= top;
+        if (!isLine)
+          refuse(
+            `line ${index} of page ${number} needs a text, and left <= right and top <= bottom in inches`,
+          );
+        return { text, left, top, right, bottom, page: number };
+      },
+    ),
+  );
+  return inDocumentOrder(lines.filter(({ text }) => text.trim() !== ""));
+}

@@ -1,0 +1,87 @@
+// The options that every layout method has.
+
+import { escapeRegex, type Setting } from "../config/setting.js";
+import { byLeft, heightOf, type Lines, overlapY, type PlacedLine, rowsOf } from "../layout/lines.js";
+import { readMatch } from "../layout/match.js";
+import { readType } from "../types/index.js";
+import { asLines, joinedText, type Type, valueIn } from "../types/type.js";
+import { textOf, type TypedValue } from "../values.js";
+
+export interface Cleaning {
+  /** Whether the filters on whole lines let this one through. */
+  keeps(line: PlacedLine, anchor: PlacedLine): boolean;
+  /** Filters and sorts the lines, cuts text out, and trims it. */
+  clean(lines: Lines, anchor: PlacedLine): PlacedLine[];
+}
+
+function readBand(setting: Setting): Cleaning["keeps"] {
+  const edge = setting.get("start").oneOf(["left", "right"]);
+  const [offset, width] = [setting.get("offsetX").number(0), setting.get("width").size()];
+  return (line, anchor) =>
+    line.left >= anchor[edge] + offset - 1e-6 && line.right <= anchor[edge] + offset + width + 1e-6;
+}
+
+function inReadingOrder(lines: Lines): PlacedLine[] {
+  const sharesRow = (line: PlacedLine, first: PlacedLine): boolean =>
+    line.page === first.page && overlapY(line, first) > 0.2 * Math.min(heightOf(line), heightOf(first));
+  return rowsOf(lines, sharesRow).flatMap((row) => row.sort(byLeft));
+}
+
+function withoutValues(text: string, type: Type): string {
+  return type
+    .scan(asLines(text))
+    .reduce((rest, value) => rest.replace(String(value.source ?? textOf(value)), ""), text);
+}
+
+export function readCleaning(setting: Setting): Cleaning {
+  const isInBand = setting.get("xRangeFilter").optional((band) => band.read(readBand));
+  const unwanted = setting.get("lineFilters").oneOrMore().map(readMatch);
+  const order = setting.get("sortLines").optional((each) => each.oneOf(["readingOrderLeftToRight"]));
+  const sorts = setting.get("xMajorSort").flag() || order !== undefined;
+  const types = setting.get("typeFilters").items().map(readType);
+  const words = setting
+    .get("wordFilters")
+    .items()
+    .map((word) => new RegExp(escapeRegex(word.name()), "gi"));
+  const blanks = setting.get("whitespaceFilter").optional((each) => each.oneOf(["spaces", "all"]));
+
+  function cut(text: string): string {
+    const rest = words.reduce((left, word) => left.replace(word, ""), types.reduce(withoutValues, text));
+    return (blanks ? rest.replace(/\s+/g, blanks === "all" ? "" : " ") : rest).trim();
+  }
+  const keeps: Cleaning["keeps"] = (line, anchor) =>
+    (isInBand?.(line, anchor) ?? true) && !unwanted.some((match) => match(line));
+  return {
+    keeps,
+    clean(lines, anchor) {
+      const kept = lines.filter((line) => keeps(line, anchor));
+      return (sorts ? inReadingOrder(kept) : kept)
+        .map((line) => ({ ...line, text: cut(line.text) }))
+        .filter(({ text }) => text !== "");
+    },
+  };
+}
+
+const POSITIONS = new Map(Object.entries({ first: 0, second: 1, third: 2, last: -1 }));
+
+/** A function from cleaned lines to the one value that the field takes. */
+export function readTiebreaker(setting: Setting, type: Type): (lines: Lines) => TypedValue | undefined {
+  if (!setting.isGiven) return (lines) => valueIn(type, lines);
+  const choice =
+    typeof setting.value === "number"
+      ? setting.integer()
+      : setting.oneOf([...POSITIONS.keys(), ">", "<", "join"]);
+  const position = typeof choice === "number" ? choice : POSITIONS.get(choice);
+  if (position !== undefined) return (lines) => type.scan(lines).at(position);
+  if (choice === "join")
+    return (lines) => (lines.length > 0 ? valueIn(type, asLines(joinedText(lines))) : undefined);
+  const beats = (a: TypedValue, b: TypedValue): boolean =>
+    choice === ">" ? (a.value as number) > (b.value as number) : (a.value as number) < (b.value as number);
+  return (lines) =>
+    type
+      .scan(lines)
+      .reduce<TypedValue | undefined>(
+        (best, value) => (!best || beats(value, best) ? value : best),
+        undefined,
+      );
+}

@@ -1,0 +1,3 @@
+import { selecting } from "./method.js";
+
+export const passthrough = selecting(() => ({ line }) => [line]);

@@ -1,0 +1,72 @@
+import type { Explanation, Json, Logic } from "wasmlogic";
+
+/** A run of text. Lengths are inches from the page's top-left corner, and `bottom` is the baseline. */
+export interface Line {
+  text: string;
+  left: number;
+  top: number;
+  right: number;
+  bottom: number;
+}
+
+export interface Page {
+  width?: number;
+  height?: number;
+  /** In any order. */
+  lines: readonly Line[];
+}
+
+/** Plain JSON, so it can be stored, or made from the output of OCR. */
+export interface Document {
+  pages: readonly Page[];
+}
+
+/** A SenseML config. */
+export type Config = Readonly<Record<string, unknown>>;
+
+/** By field id: a typed value such as `{ type, value }`, an array, a table, a group of sections, or null. */
+export type ParsedDocument = Record<string, Json>;
+
+/** A field that failed, or what the `log` operator said. */
+export type ExtractionError =
+  { field_id: string; message: string; type: string } | { message: Json; result: Json };
+
+export interface Extraction {
+  parsed_document: ParsedDocument;
+  errors: ExtractionError[];
+  warnings: { type: string; message: string }[];
+}
+
+export type Severity = "error" | "warning" | "skipped";
+
+export interface Validation {
+  description: string;
+  condition: Logic;
+  severity: Severity;
+  /** Paths without which the validation is skipped. */
+  fields?: readonly string[];
+  /** Section ids, outermost first. It then runs on each innermost section. */
+  scope?: readonly string[];
+}
+
+export interface ValidationEntry {
+  description: string;
+  severity: Severity;
+  /** The missing prerequisites, or the condition's error. */
+  message?: string;
+  scope?: [id: string, index: number][];
+  /** Why the condition is false, under the `explain` option. */
+  explanation?: Explanation;
+}
+
+export interface ValidationReport {
+  /** The failures, and then the skips. */
+  validations: ValidationEntry[];
+  validation_summary: {
+    fields: number;
+    fields_present: number;
+    errors: number;
+    warnings: number;
+    skipped: number;
+  };
+}

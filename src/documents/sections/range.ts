@@ -1,0 +1,57 @@
+// Cuts lines into the bands that become sections.
+
+import type { Setting } from "../config/setting.js";
+import { type Hit, isLast, readAnchor, readStop } from "../layout/anchor.js";
+import {
+  band,
+  END,
+  isAbove,
+  type Level,
+  levelWithin,
+  type Lines,
+  ROW_TOLERANCE,
+  rowsOf,
+} from "../layout/lines.js";
+import { readColumns } from "./columns.js";
+
+export function readRange(setting: Setting): (lines: Lines) => Lines[] {
+  const anchor = readAnchor(setting.get("anchor"));
+  const stop = readStop(setting.get("stop"));
+  const runsToEnd = isLast(setting.get("stop"));
+  const tolerance = setting.get("tolerance").size(ROW_TOLERANCE);
+  const [offset, stopOffset] = [setting.get("offsetY").number(0), setting.get("stopOffsetY").number(0)];
+  const needsStop = setting.get("requireStop").flag();
+  if (needsStop && !stop && !runsToEnd) throw setting.error("requireStop needs a stop");
+  const topOf = ({ line }: Hit): Level => ({ page: line.page, top: line.top + offset - tolerance });
+
+  function bandsFrom(hits: readonly Hit[], lines: Lines): Lines[] {
+    const bands: Lines[] = [];
+    let taken = -1;
+    hits.forEach((hit, i) => {
+      if (hit.index <= taken) return;
+      const last = stop?.find(lines, hit.index + 1);
+      const next = needsStop ? undefined : hits[i + 1];
+      if (needsStop) taken = last?.index ?? Infinity;
+      if (needsStop && !last && !runsToEnd) return;
+      const isStopped = last && (!next || isAbove(last.line, next.line));
+      const bottom = isStopped
+        ? { page: last.line.page, top: last.line.top + tolerance + stopOffset }
+        : next
+          ? topOf(next)
+          : END;
+      bands.push(band(lines, topOf(hit), bottom));
+    });
+    return bands.filter(({ length }) => length > 0);
+  }
+
+  if (setting.get("direction").oneOf(["horizontal", "vertical"], "horizontal") === "vertical") {
+    const columnsOf = readColumns(setting, tolerance, stop !== undefined || runsToEnd);
+    return (lines) => bandsFrom([anchor.find(lines) ?? []].flat(), lines).flatMap(columnsOf);
+  }
+  const isLevel = levelWithin(tolerance);
+  return (lines) =>
+    bandsFrom(
+      rowsOf([...anchor.hits(lines)], (a, b) => isLevel(a.line, b.line)).map(([first]) => first),
+      lines,
+    );
+}
