@@ -7,11 +7,12 @@ import { selectSections } from "./core/select.js";
 import { describeMachine, describeStart } from "./node/environment.js";
 import { loadDataflow } from "./node/load-dataflow.js";
 import { loadDatalogic } from "./node/load-datalogic.js";
+import { documents } from "./parts/documents.js";
 import { forms } from "./parts/forms.js";
 import { sections } from "./sections/index.js";
 
 /** What is measured by itself, with no table of peers. */
-const REPORTS = { forms, start: describeStart };
+const REPORTS = { forms, documents, start: describeStart };
 
 try {
   const names = process.argv.slice(2);

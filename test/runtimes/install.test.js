@@ -16,6 +16,13 @@ test("the command runs from the tarball", () => {
   assert.equal(priceWithCommand(project), "320");
 });
 
+test("without unpdf, reading a PDF says what to install", () => {
+  const program = `import { readPdf } from "wasmlogic/documents";
+    await readPdf(Buffer.from("%PDF-1.7\\n%%EOF")).catch((error) => console.log(error.message));`;
+  const root = folder("no-reader", { "main.js": program });
+  assert.match(outputOf(process.execPath, ["main.js"], root), /npm install unpdf@1\.7\.0/);
+});
+
 // Git hands npm the last commit, so this does not see uncommitted changes.
 test("the library and the command run when installed from a git URL", () => {
   const root = folder("from-git", {

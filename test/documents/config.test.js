@@ -1,0 +1,42 @@
+import { expect, test } from "vitest";
+import { ConfigError, extract, loadConfig } from "wasmlogic/documents";
+import { documentOf, parse } from "./support.js";
+
+const field = (more) => ({ fields: [{ id: "total", anchor: "Total", method: { id: "row" }, ...more }] });
+
+test.each([
+  [field({ method: { id: "box" } }), /"total" at \/fields\/0\/method\/id.*"box".*needs page images/],
+  [field({ method: { id: "queryGroup" } }), /"total".*needs an LLM/],
+  [field({ method: { id: "row", positon: "left" } }), /"total".*"positon" is unknown.*position/],
+  [field({ method: { id: "label" } }), /"total" at \/fields\/0\/method\/position: it is required/],
+  [field({ method: { id: "textTable", columns: [] } }), /"total".*columns.*not empty/],
+  [field({ type: "money" }), /"total".*type "money" is unknown/],
+  [field({ type: { id: "currency", relaxed: true } }), /"total".*"relaxed" is not supported/],
+  [field({ anchor: { type: "regex", pattern: "(" } }), /"total".*Invalid regular expression/],
+  [field({ anchor: { type: "regex", pattern: "a*" } }), /"total".*must not match empty text/],
+  [field({ anchor: { ref: "name" } }), /"total".*named anchors/],
+  [
+    field({ anchor: undefined, method: { id: "customComputation", jsonLogic: { summ: [] } } }),
+    /"total".*summ/,
+  ],
+  [{ sections: [{ id: "rows", range: { anchor: "a", externalRange: {} } }] }, /"rows".*externalRange/],
+  [{ preprocessors: [{ type: "ocr" }] }, /needs OCR/],
+  [{ fields: [{ anchor: "a" }] }, /\/fields\/0\/id: it is required/],
+  [{ verbosity: 1 }, /verbosity/],
+  ['{\n  "fields": [}', /not JSON/],
+  [null, /must be an object/],
+])("%j is refused at load", (config, message) => {
+  expect(() => loadConfig(config)).toThrow(message);
+  expect(() => loadConfig(config)).toThrow(ConfigError);
+});
+
+test("a config's text may have comments and trailing commas", () => {
+  const config = `{ /* a, ] */ "fingerprint": {}, // b
+    "fields": [{ "id": "link", "anchor": "//x,]", "method": { "id": "passthrough", }, },], }`;
+  expect(parse(config, documentOf([[1, 1, "a//x,]"]]))).toEqual({ link: "a//x,]" });
+});
+
+test("a caller's lines are checked", () => {
+  expect(() => extract(field(), { pages: [{ lines: [{ text: "a", x: 1 }] }] })).toThrow("line 0 of page 0");
+  expect(() => extract(field(), { pages: [{ lines: [] }] })).toThrow("needs OCR");
+});
