@@ -18,4 +18,5 @@ export { Rule } from "./typed/rule.js";
 
 export type { Problem } from "./explain/check.js";
 export type { Explanation, Reason } from "./explain/explanation.js";
+export type { RuleNode } from "./explain/outline.js";
 export type { ExpressionNode, TracedResult, TraceStep } from "./explain/trace.js";

@@ -23,17 +23,16 @@ const { hasOwnProperty, propertyIsEnumerable } = Object.prototype;
 
 let top: Address = 0;
 let stop: Address = 0;
-/** Memory taken, which shared branches can make far larger than the value looks. */
+/** Memory taken. Windows grow with it. */
 let taken = 0;
 /** A lower bound on the value's length as JSON. */
 let textLength = 0;
 let deepAncestors: Set<object> | undefined;
 
 function openWindow(size: number): void {
-  const { inputBytes } = settings.limits;
   const length = Math.max(size, Math.min(taken, LARGEST_WINDOW));
   taken += length;
-  if (textLength > inputBytes || taken > inputBytes * 4 + Size.Inbox) exceed(Limit.InputBytes);
+  if (textLength > settings.limits.inputBytes) exceed(Limit.InputBytes);
   top = wasm.reserveInput(length);
   stop = top + (length & ~7);
 }

@@ -1,29 +1,61 @@
 #!/usr/bin/env node
-import { readFileSync } from "node:fs";
-import { evaluate } from "wasmlogic";
+import { parseArgs } from "node:util";
+import version from "wasmlogic:version";
+import { getOwn } from "../common/objects.js";
+import { messageOf } from "../common/text.js";
+import { Exit, type Options, OPTIONS } from "./command.js";
+import { COMMANDS, optionsOf } from "./commands/index.js";
+import { helpFor, overview } from "./help.js";
+import { note, print } from "./output/terminal.js";
 
-const USAGE =
-  "Usage: wasmlogic eval RULE DATA\n\nEvaluates the rule in the JSON file RULE on the JSON file DATA.";
-
-function main([command, ...files]: string[]): number {
-  if (command === "--help") {
-    console.log(USAGE);
-    return 0;
+function parse(name: string, args: string[]): { files: string[]; options: Options } {
+  const { files: wanted } = COMMANDS[name];
+  const misuse = (problem: string): Error => new Error(`${problem}. See: wasmlogic ${name} --help`);
+  const { positionals: files, tokens } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
+  const known: readonly string[] = optionsOf(COMMANDS[name]);
+  for (const token of tokens) {
+    if (token.kind === "option" && !known.includes(token.name))
+      throw misuse(`${name} has no option ${token.rawName}`);
   }
-  if (command !== "eval" || files.length !== 2) {
-    console.error(USAGE);
-    return 2;
-  }
-  try {
-    const [rule, data] = files.map((file) =>
-      new TextDecoder("utf-8", { fatal: true }).decode(readFileSync(file)),
-    );
-    console.log(evaluate(rule, data));
-    return 0;
-  } catch (error) {
-    console.error(`wasmlogic: ${error instanceof Error ? error.message : String(error)}`);
-    return 2;
-  }
+  const { values: options } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
+  if (options.help) return { files, options };
+  if (wanted.endsWith("...") ? files.length === 0 : files.length !== wanted.split(" ").length)
+    throw misuse(`${name} needs ${wanted}, but got ${files.length} ${files.length === 1 ? "file" : "files"}`);
+  if ([...files, options.validations, options.rxcuis].filter((file) => file === "-").length > 1)
+    throw misuse("only one file can be - (standard input)");
+  return { files, options };
 }
 
-process.exitCode = main(process.argv.slice(2));
+async function main([name, ...args]: string[]): Promise<Exit> {
+  if (name === undefined) {
+    process.stderr.write(overview());
+    return Exit.Error;
+  }
+  if (["--help", "-h", "help"].includes(name)) {
+    await print(getOwn(COMMANDS, args[0]) ? helpFor(args[0]) : overview());
+  } else if (["--version", "-v"].includes(name)) {
+    await print(`${version}\n`);
+  } else if (getOwn(COMMANDS, name)) {
+    const { files, options } = parse(name, args);
+    if (!options.help) return (await COMMANDS[name].load()).run(files, options);
+    await print(helpFor(name));
+  } else {
+    throw new Error(`unknown command ${name}: use ${Object.keys(COMMANDS).join(", ")}, or --help`);
+  }
+  return Exit.Success;
+}
+
+// The `log` operator prints through the console, and what it prints is no result.
+console.log = (value: unknown) => note(`log: ${JSON.stringify(value)}`);
+process.stderr.on("error", () => {});
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  // A reader such as `head` has seen enough.
+  if (error.code === "EPIPE") process.exit();
+  note(`cannot write the output: ${error.message}`);
+  process.exit(Exit.Error);
+});
+
+process.exitCode = await main(process.argv.slice(2)).catch((error) => {
+  note(messageOf(error));
+  return Exit.Error;
+});

@@ -114,7 +114,7 @@ function wholePhraseOf(node: Syntax): Phrase {
 }
 
 /** More than any message shows of an expression. */
-const LONGEST_BEGINNING = 256;
+export const LONGEST_BEGINNING = 256;
 const beginnings = /* @__PURE__ */ new WeakMap<Syntax, Phrase>();
 let wantsBeginnings = false;
 

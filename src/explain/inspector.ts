@@ -10,6 +10,7 @@ import { type Settings, withPurpose } from "../../bindings/settings.js";
 import { parseJson } from "../../bindings/text.js";
 import { type Explanation, explanationOf } from "./explanation.js";
 import { infix } from "./infix.js";
+import { type RuleNode, ruleNodeOf } from "./outline.js";
 import { nodesOf, type Syntax, syntaxOf } from "./syntax.js";
 import type { TracedResult } from "./trace.js";
 
@@ -43,6 +44,10 @@ export class Inspector {
 
   get text(): string {
     return infix(this.nodes[0]);
+  }
+
+  outline(): RuleNode {
+    return ruleNodeOf(this.nodes[0]);
   }
 
   trace(data: unknown, document: KeptDocument | undefined): TracedResult {

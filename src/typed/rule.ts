@@ -6,6 +6,7 @@ import type { Program } from "../../bindings/program.js";
 import { parseJson } from "../../bindings/text.js";
 import type { Explanation } from "../explain/explanation.js";
 import { Inspector } from "../explain/inspector.js";
+import type { RuleNode } from "../explain/outline.js";
 import type { TracedResult } from "../explain/trace.js";
 import { Handle } from "../common/handle.js";
 import { asBytes, asTextOrBytes } from "../arguments.js";
@@ -67,6 +68,11 @@ export class Rule extends Handle {
   /** The result, with the conditions that decided it and the values that they read. */
   explain(data?: unknown): Explanation {
     return this.#inspect((inspector) => inspector.explain(data, Data.documentOf(data)));
+  }
+
+  /** The rule as a tree, on which to show a trace, an explanation or problems. */
+  outline(): RuleNode {
+    return this.#inspect((inspector) => inspector.outline());
   }
 
   /** The paths that the rule can read, from the root. `*` is any item, or a key that the rule computes. */

@@ -1,11 +1,8 @@
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { expect, onTestFinished, test } from "vitest";
-
-const inProject = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
+import { expect, test } from "vitest";
+import { folderWith, inProject } from "./support.js";
 
 function start(args, cwd) {
   const options = { encoding: "utf8", env: { ...process.env, INIT_CWD: cwd } };
@@ -17,10 +14,8 @@ test("npm start prices the example order", () => {
 });
 
 test("npm start takes the user's files, from the folder that the user stands in", () => {
-  const folder = mkdtempSync(join(tmpdir(), "wasmlogic-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
   const isMit = { "===": [{ var: "license" }, "MIT"] };
-  writeFileSync(join(folder, "rule.json"), JSON.stringify({ "+": { map: [{ var: "packages" }, isMit] } }));
+  const folder = folderWith({ "rule.json": { "+": { map: [{ var: "packages" }, isMit] } } });
 
   const lockFile = inProject("package-lock.json");
   const packages = Object.values(JSON.parse(readFileSync(lockFile, "utf8")).packages);

@@ -14,6 +14,7 @@ const MARKERS_OF_OTHER_PARTS = [
   { name: "DataLogic", from: "wasmlogic", marker: /has no JSON form|unknown \$\{/ },
   { name: "Engine", from: "wasmlogic/workflow", marker: /audit_trail/ },
   { name: "FormValidator", from: "wasmlogic/forms", marker: /compatibility rule no/ },
+  { name: "validateDocument", from: "wasmlogic/documents", marker: /validation_summary/ },
 ];
 
 const browser = await launchBrowser();
@@ -26,9 +27,9 @@ function scriptsIn(out) {
 
 for (const [bundler, { bundle, copiesAssets }] of Object.entries(BUNDLERS)) {
   let bundles = 0;
-  async function outputOf(source) {
+  async function outputOf(source, options) {
     const root = folder(`bundled-${bundler}-${bundles++}`, { "main.js": source, "index.html": PAGE });
-    await bundle(root);
+    await bundle(root, options);
     return join(root, "out");
   }
 
@@ -53,7 +54,11 @@ for (const [bundler, { bundle, copiesAssets }] of Object.entries(BUNDLERS)) {
 
     test("bundles no other part with evaluate", async () => {
       const importing = async (name, from) =>
-        scriptsIn(await outputOf(`import { ${name} } from "${from}"; console.log(${name});`));
+        scriptsIn(
+          await outputOf(`import { ${name} } from "${from}"; console.log(${name});`, {
+            mayBeLarge: from !== "wasmlogic",
+          }),
+        );
       const onlyEvaluate = await importing("evaluate", "wasmlogic");
       for (const { name, from, marker } of MARKERS_OF_OTHER_PARTS) {
         assert.ok(marker.test(await importing(name, from)), `${marker} no longer marks ${name}`);

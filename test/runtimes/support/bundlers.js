@@ -17,12 +17,13 @@ export const BUNDLERS = {
   },
   webpack: {
     copiesAssets: true,
-    async bundle(root) {
+    async bundle(root, { mayBeLarge = false } = {}) {
       const stats = await promisify(webpack)({
         mode: "production",
         context: root,
         entry: "./main.js",
         output: { path: join(root, "out") },
+        ...(mayBeLarge && { performance: false }),
       });
       if (stats.hasErrors() || stats.hasWarnings()) throw new Error(stats.toString("errors-warnings"));
     },

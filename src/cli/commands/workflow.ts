@@ -1,0 +1,38 @@
+import { createMessage, Engine, type Workflow, WorkflowError } from "wasmlogic/workflow";
+import { Exit, type Options } from "../command.js";
+import { about, nameOf, readText } from "../input/files.js";
+import { parseJson, readJsonText } from "../input/json.js";
+import { note, printJson } from "../output/terminal.js";
+
+async function loadEngine(file: string, options: Options): Promise<Engine> {
+  const written = parseJson(await readJsonText(file, options));
+  const engine = new Engine([written].flat() as unknown as Workflow[], {
+    strict: options.strict,
+    explain: true,
+    log: ({ level, task_id, message }) => note(`${level} from ${task_id}: ${message}`),
+  });
+  for (const { pointer, message } of engine.warnings)
+    note(`${nameOf(file)}: warning at ${pointer}: ${message}`);
+  return engine;
+}
+
+export async function run([workflowsFile, payloadFile]: string[], options: Options): Promise<Exit> {
+  const engine = await about(workflowsFile, () => loadEngine(workflowsFile, options));
+  const { channel } = options;
+  if (
+    channel !== undefined &&
+    !engine.workflows.some((each) => each.channel === channel && each.status === "active")
+  )
+    throw new Error(`no active workflow has the channel ${channel}`);
+  const message = createMessage(await about(payloadFile, () => readText(payloadFile, options)));
+  try {
+    const processing = options.trace ? "processMessageWithTrace" : "processMessage";
+    await printJson(await engine[processing](message, { channel }), options);
+  } catch (error) {
+    if (error instanceof WorkflowError) await printJson(error.trace ?? error.failedMessage, options);
+    throw error;
+  }
+  for (const { code, message: text } of message.errors) note(`${code}: ${text}`);
+  if (message.errors.some(({ code }) => code !== "VALIDATION_ERROR")) return Exit.Error;
+  return message.errors.length > 0 ? Exit.FailedCheck : Exit.Success;
+}

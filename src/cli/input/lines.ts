@@ -1,0 +1,65 @@
+// A file of any length as blocks of whole lines in UTF-8.
+
+import { createDecoder, MARK_BYTES, markedEncoding } from "./encoding.js";
+
+const LINE_FEED = 0x0a;
+const UTF8_MARK = Buffer.from("\ufeff");
+/** Past the engine's limit, so a line that is cut here gets that limit's error. */
+const LONGEST_LINE = 129 << 20;
+
+/** The same chunks, with the first long enough to show an encoding. */
+async function* withWholeMark(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  let start: Buffer | undefined = Buffer.alloc(0);
+  for await (const chunk of chunks) {
+    if (!start) yield chunk;
+    else if ((start = Buffer.concat([start, chunk])).length >= MARK_BYTES) {
+      yield start;
+      start = undefined;
+    }
+  }
+  if (start) yield start;
+}
+
+/** UTF-8 passes untouched: the engine checks it, and a bad byte then spoils only its record. */
+async function* asUtf8(chunks: AsyncIterable<Buffer>, given = "utf-8"): AsyncGenerator<Buffer> {
+  let decode: ReturnType<typeof createDecoder> | undefined;
+  let isFirst = true;
+  for await (let chunk of withWholeMark(chunks)) {
+    if (isFirst) {
+      const encoding = markedEncoding(chunk) ?? given;
+      if (!/^utf-?8$/i.test(encoding)) decode = createDecoder(encoding);
+      else if (UTF8_MARK.equals(chunk.subarray(0, UTF8_MARK.length)))
+        chunk = chunk.subarray(UTF8_MARK.length);
+    }
+    isFirst = false;
+    yield decode ? Buffer.from(decode(chunk)) : chunk;
+  }
+  if (decode) yield Buffer.from(decode());
+}
+
+function countLines(block: Buffer): number {
+  let count = 0;
+  for (let at = block.indexOf(LINE_FEED); at >= 0; at = block.indexOf(LINE_FEED, at + 1)) count++;
+  return count;
+}
+
+export async function* blocksOfLines(
+  chunks: AsyncIterable<Buffer>,
+  encoding: string | undefined,
+): AsyncGenerator<{ block: Buffer; firstLine: number }> {
+  let unfinished: Buffer[] = [];
+  let unfinishedBytes = 0;
+  let firstLine = 1;
+  for await (const chunk of asUtf8(chunks, encoding)) {
+    const end = chunk.lastIndexOf(LINE_FEED) + 1;
+    if (end > 0) {
+      const lines = chunk.subarray(0, end);
+      yield { block: Buffer.concat([...unfinished, lines]), firstLine };
+      firstLine += countLines(lines);
+      [unfinished, unfinishedBytes] = [[], 0];
+    }
+    if (unfinishedBytes < LONGEST_LINE) unfinished.push(chunk.subarray(end));
+    unfinishedBytes += chunk.length - end;
+  }
+  if (unfinishedBytes > 0) yield { block: Buffer.concat(unfinished), firstLine };
+}

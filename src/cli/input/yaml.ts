@@ -1,0 +1,53 @@
+import { isMap, isNode, isPair, isScalar, isSeq, LineCounter, parseDocument, visit } from "yaml";
+import { describeKind } from "../../common/text.js";
+
+function toJson(value: unknown): string {
+  if (typeof value === "bigint") return String(value);
+  if (Array.isArray(value)) return `[${value.map(toJson)}]`;
+  if (value instanceof Map) {
+    const members = [...value].map(([key, member]) => {
+      if (typeof key === "object") throw new Error(`a key must be text, got ${describeKind(key)}`);
+      return `${JSON.stringify(String(key))}:${toJson(member)}`;
+    });
+    return `{${members}}`;
+  }
+  if (typeof value === "number" ? !Number.isFinite(value) : typeof value === "object" && value !== null)
+    throw new Error(`JSON has no value such as ${String(value)}`);
+  return JSON.stringify(value);
+}
+
+/** Integers keep all their digits. */
+export function yamlToJson(text: string): string {
+  const document = parseDocument(text, { intAsBigInt: true, merge: true });
+  const [fault] = [...document.errors, ...document.warnings];
+  if (fault) {
+    const hint = /^\s*(- )?[!>*%][=!]*:/m.test(text) ? '. Operators such as ">" and "!" need quotes' : "";
+    throw new Error(`it is not valid YAML: ${fault.message.split(":\n")[0]}${hint}`);
+  }
+  if (document.contents === null) throw new Error("it is empty");
+  visit(document, {
+    Alias(_, alias, ancestors) {
+      if (ancestors.includes(alias.resolve(document) as never))
+        throw new Error(`the alias *${alias.source} contains itself`);
+    },
+  });
+  return toJson(document.toJS({ mapAsMap: true, maxAliasCount: 10_000 }));
+}
+
+/** Gives a function from a JSON Pointer to its line and column in the text, which may be JSON too. */
+export function locator(text: string): (pointer: string) => { line: number; column: number } {
+  const lineCounter = new LineCounter();
+  const { contents } = parseDocument(text, { lineCounter, uniqueKeys: false });
+  return (pointer) => {
+    let node: unknown = contents;
+    for (const token of pointer.split("/").slice(1)) {
+      const key = token.replaceAll("~1", "/").replaceAll("~0", "~");
+      const child: unknown = isSeq(node)
+        ? node.items[Number(key)]
+        : isMap(node) && node.items.findLast((pair) => isScalar(pair.key) && String(pair.key.value) === key);
+      node = (isPair(child) ? child.value : child) || node;
+    }
+    const { line, col } = lineCounter.linePos((isNode(node) && node.range?.[0]) || 0);
+    return { line, column: col };
+  };
+}
