@@ -53,10 +53,11 @@ for (const [bundler, { bundle, copiesAssets }] of Object.entries(BUNDLERS)) {
     }
 
     test("bundles no other part with evaluate", async () => {
+      // webpack warns of a large bundle, and of the optional unpdf. The core must give it no cause.
       const importing = async (name, from) =>
         scriptsIn(
           await outputOf(`import { ${name} } from "${from}"; console.log(${name});`, {
-            mayBeLarge: from !== "wasmlogic",
+            mayWarn: from !== "wasmlogic",
           }),
         );
       const onlyEvaluate = await importing("evaluate", "wasmlogic");

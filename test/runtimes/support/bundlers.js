@@ -17,15 +17,15 @@ export const BUNDLERS = {
   },
   webpack: {
     copiesAssets: true,
-    async bundle(root, { mayBeLarge = false } = {}) {
+    async bundle(root, { mayWarn = false } = {}) {
       const stats = await promisify(webpack)({
         mode: "production",
         context: root,
         entry: "./main.js",
         output: { path: join(root, "out") },
-        ...(mayBeLarge && { performance: false }),
       });
-      if (stats.hasErrors() || stats.hasWarnings()) throw new Error(stats.toString("errors-warnings"));
+      if (stats.hasErrors() || (stats.hasWarnings() && !mayWarn))
+        throw new Error(stats.toString("errors-warnings"));
     },
   },
   rollup: {

@@ -1,0 +1,88 @@
+import { closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { json } from "@codemirror/lang-json";
+import { bracketMatching, indentOnInput, syntaxHighlighting } from "@codemirror/language";
+import { lintGutter, lintKeymap, setDiagnostics } from "@codemirror/lint";
+import { StateEffect, StateField } from "@codemirror/state";
+import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers } from "@codemirror/view";
+import { classHighlighter } from "@lezer/highlight";
+import type { Mark } from "../report.js";
+import type { TextName } from "../state.js";
+import { byId, button, element } from "../views/dom.js";
+import { type Range, rangeOf } from "./ranges.js";
+
+const setSpotlight = StateEffect.define<Range | undefined>();
+const spotlight = StateField.define<DecorationSet>({
+  create: () => Decoration.none,
+  update(shown, { effects, docChanged }) {
+    const effect = effects.find((each) => each.is(setSpotlight));
+    if (!effect) return docChanged ? Decoration.none : shown;
+    const { from = 0, to = 0 } = (effect.value as Range | undefined) ?? {};
+    return from < to
+      ? Decoration.set(Decoration.mark({ class: "spotlight" }).range(from, to))
+      : Decoration.none;
+  },
+  provide: (field) => EditorView.decorations.from(field),
+});
+
+export class Editor {
+  readonly #view: EditorView;
+
+  constructor(
+    private readonly name: TextName,
+    onChange: () => void,
+  ) {
+    this.#view = new EditorView({
+      parent: byId(name),
+      extensions: [
+        // A payload may be XML.
+        name === "payload" ? [] : [json(), closeBrackets(), indentOnInput(), bracketMatching()],
+        [lintGutter(), lineNumbers(), history(), spotlight, syntaxHighlighting(classHighlighter)],
+        EditorView.lineWrapping,
+        // Tab is left to the browser, so that the keyboard is never trapped here.
+        keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap, ...lintKeymap]),
+        EditorView.contentAttributes.of({ "aria-label": name }),
+        EditorView.updateListener.of(({ docChanged }) => docChanged && onChange()),
+      ],
+    });
+  }
+
+  get text(): string {
+    return this.#view.state.doc.toString();
+  }
+
+  set text(insert: string) {
+    if (insert !== this.text)
+      this.#view.dispatch({ changes: { from: 0, to: this.#view.state.doc.length, insert } });
+  }
+
+  /** Underlines the problems, and lists them below. */
+  mark(marks: readonly Mark[]): void {
+    const { state } = this.#view;
+    const own = marks
+      .filter(({ editor }) => editor === this.name)
+      .map((mark) => ({ ...mark, ...rangeOf(mark.place, state) }));
+    this.#view.dispatch(setDiagnostics(state, own));
+    byId(`${this.name}-problems`).replaceChildren(
+      ...own.map(({ severity, message, place, from }) =>
+        element(
+          "li",
+          severity,
+          button("", () => this.select(place), `Line ${state.doc.lineAt(from).number}: ${message}`),
+        ),
+      ),
+    );
+  }
+
+  /** Highlights a part, and leaves the focus where it is. */
+  spotlight(pointer: string | undefined): void {
+    const range = pointer === undefined ? undefined : rangeOf(pointer, this.#view.state);
+    this.#view.dispatch({ effects: setSpotlight.of(range) });
+  }
+
+  select(place: Mark["place"]): void {
+    const { from, to } = rangeOf(place, this.#view.state);
+    this.#view.dispatch({ selection: { anchor: to, head: from }, scrollIntoView: true });
+    this.#view.focus();
+  }
+}

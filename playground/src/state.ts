@@ -1,0 +1,25 @@
+export const DIALECTS = ["datalogic", "community", "json-logic-js"] as const;
+export const VIEWS = ["rule", "workflow"] as const;
+export const TEXTS = ["rule", "data", "workflows", "payload"] as const;
+
+export type TextName = (typeof TEXTS)[number];
+
+/** All that a link holds. The texts are as typed, so they need not be JSON. */
+export interface State extends Record<TextName, string> {
+  view: (typeof VIEWS)[number];
+  dialect: (typeof DIALECTS)[number];
+  template: boolean;
+  strict: boolean;
+}
+
+/** What a link leaves out is as here. Stored links rely on it, so it never changes. */
+export const BLANK: State = {
+  view: "rule",
+  dialect: "datalogic",
+  template: false,
+  strict: false,
+  rule: "",
+  data: "",
+  workflows: "",
+  payload: "",
+};
