@@ -34,6 +34,8 @@ const esm = {
   dir: "dist",
   chunkFileNames: (chunk) => `chunks/${chunkName(chunk)}.js`,
   minifyInternalExports: false,
+  // esbuild warns of each bare import that hoisting would add.
+  hoistTransitiveImports: false,
   plugins: [droppableClasses],
 };
 const commonJs = {

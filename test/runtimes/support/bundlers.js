@@ -41,13 +41,15 @@ export const BUNDLERS = {
   },
   esbuild: {
     copiesAssets: false,
-    bundle: (root) =>
-      esbuild.build({
+    async bundle(root) {
+      const { warnings } = await esbuild.build({
         absWorkingDir: root,
         entryPoints: ["main.js"],
         bundle: true,
         format: "esm",
         outdir: "out",
-      }),
+      });
+      if (warnings.length > 0) throw new Error(warnings[0].text);
+    },
   },
 };
