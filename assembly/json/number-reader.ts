@@ -10,7 +10,7 @@ import { FAILED, fromDouble, Value } from "../values/value";
 import { Char, countDigits, digitValuesAt, isLetterOf, joinDigits } from "./chars";
 
 /** Ten to this power is the last that is a double. */
-export const LARGEST_POWER = 22;
+const LARGEST_POWER = 22;
 
 // prettier-ignore
 const POWERS = memory.data<f64>([

@@ -107,7 +107,7 @@ function skipIdentifiers(cursor: Cursor, isBuild: bool): bool {
   return true;
 }
 
-export function parseVersion(value: Value): Version | null {
+function parseVersion(value: Value): Version | null {
   const text = keyOf(value);
   if (text == FAILED) return null;
   spend(SLOW_WORK + spanOf(text).length * 2);
@@ -156,7 +156,7 @@ const SAME_MAJOR = 16;
 const SAME_MINOR = 32;
 
 /** The orders or likenesses that satisfy a `sem_ver` comparator, or 0 if it is not one. */
-export function versionTestOf(name: Value): i32 {
+function versionTestOf(name: Value): i32 {
   if (isWord(name, "=")) return Order.Equal;
   if (isWord(name, "!=")) return Order.Less | Order.Greater;
   if (isWord(name, "<")) return Order.Less;

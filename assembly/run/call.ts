@@ -126,7 +126,7 @@ export function allowForCompiling(program: Program, length: usize): void {
   state.dataDepth = program.dataDepth + program.ruleDepth * LEVELS_PER_OPERATOR;
 }
 
-export function liftLimits(): void {
+function liftLimits(): void {
   state.steps = UNLIMITED;
   allow(UNLIMITED);
 }

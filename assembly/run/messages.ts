@@ -35,7 +35,7 @@ function putPointerKey(key: Value): void {
 }
 
 /** Writes the JSON Pointer of a node in its rule. */
-export function putPointer(node: Node): void {
+function putPointer(node: Node): void {
   const parent = node.parent;
   if (!parent) return;
   putPointer(parent);
@@ -116,7 +116,7 @@ function putComplaint(node: Node): void {
   putShortly(state.failureValue);
 }
 
-export function putPlace(node: Node): void {
+function putPlace(node: Node): void {
   if (node.parent) put(" at ");
   putPointer(node);
 }
@@ -167,7 +167,7 @@ export function failureMessage(source: string, firstLine: u64): Value {
 }
 
 /** What `failureMessage` leaves out of a thrown error: its cause and its place. */
-export function putThrownDetail(): void {
+function putThrownDetail(): void {
   if (!isThrown()) return;
   if (state.failure == Failure.NotANumber) {
     put(": ");

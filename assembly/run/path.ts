@@ -71,7 +71,7 @@ export function memberAt(container: Value, key: Value): Value {
 }
 
 /** As `memberAt`, and remembers where the key was. */
-export function followSegment(container: Value, segment: Segment): Value {
+function followSegment(container: Value, segment: Segment): Value {
   const key = segment.key;
   if (key != FAILED && isTable(container)) {
     const table = tableOf(container);

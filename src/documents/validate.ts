@@ -6,7 +6,7 @@ import { parseConfigText } from "./config/text.js";
 import { Computation } from "./logic/computation.js";
 import { readPath } from "./logic/paths.js";
 import type { ParsedDocument, Severity, Validation, ValidationEntry, ValidationReport } from "./model.js";
-import { isNothing, isSection } from "./values.js";
+import { isGroup, isNothing } from "./values.js";
 
 interface Definition {
   readonly description: string;
@@ -92,10 +92,7 @@ function entryFor(
 
 /** Every output field. A group of sections counts as the fields inside it. */
 function fieldsOf(section: JsonObject): Json[] {
-  return Object.values(section).flatMap((value) => {
-    const isGroup = Array.isArray(value) && value.length > 0 && value.every(isSection);
-    return isGroup ? value.flatMap(fieldsOf) : [value];
-  });
+  return Object.values(section).flatMap((value) => (isGroup(value) ? value.flatMap(fieldsOf) : [value]));
 }
 
 /** Runs validations, or their text, on an extraction's `parsed_document`. */

@@ -18,8 +18,12 @@ export function isTable(value: Json | undefined): value is Table {
   );
 }
 
-export function isSection(value: Json | undefined): value is JsonObject {
+function isSection(value: Json | undefined): value is JsonObject {
   return isObject(value) && !isTyped(value) && !isTable(value);
+}
+
+export function isGroup(value: Json): value is JsonObject[] {
+  return Array.isArray(value) && value.length > 0 && value.every(isSection);
 }
 
 export function isNothing(value: Json | undefined): boolean {

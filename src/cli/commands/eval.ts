@@ -1,7 +1,7 @@
 import { LogicError, type Rule } from "wasmlogic";
 import { Exit, type Options } from "../command.js";
 import { about, chunksOf, extensionOf, hasLines, nameOf, sizeOf } from "../input/files.js";
-import { readData, readRule } from "../input/json.js";
+import { readData, readRule, seemsJsonLines } from "../input/json.js";
 import { blocksOfLines } from "../input/lines.js";
 import { clearProgress, counted, inert, note, printData, showProgress } from "../output/terminal.js";
 
@@ -49,7 +49,7 @@ export async function run([ruleFile, dataFile]: string[], options: Options): Pro
     return Exit.Success;
   } catch (error) {
     if (!(error instanceof LogicError) || error.type !== "Parse Error") throw error;
-    const hint = /^\s*\{.*\}\s*\n\s*\{/.test(data) ? ". For JSON Lines, add --lines" : "";
+    const hint = seemsJsonLines(data) ? ". For JSON Lines, add --lines" : "";
     throw new Error(`${nameOf(dataFile)}: ${error.message}${hint}`);
   }
 }

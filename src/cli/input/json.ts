@@ -8,6 +8,10 @@ const DIALECTS: NonNullable<DataLogicOptions["dialect"]>[] = ["datalogic", "comm
 /** A first line that is a comment, a document's start, a list item or a key. No JSON starts so. */
 const STARTS_AS_YAML = /^\s*(#|---|- |("[^"\n]*"|'[^'\n]*'|[^\s"'{[][^\n:]{0,200}):\s)/;
 
+export function seemsJsonLines(text: string): boolean {
+  return /^\s*\{.*\}\s*\n\s*\{/.test(text);
+}
+
 export function engineFor(options: Options): DataLogic {
   const { template: templating, strict } = options;
   return new DataLogic({ dialect: choiceOf(options, "dialect", DIALECTS), templating, strict });

@@ -6,7 +6,7 @@ import { describeKind, messageOf } from "../../common/text.js";
 import type { Options } from "../command.js";
 import { readCsv } from "./csv.js";
 import { extensionOf, hasLines, readText } from "./files.js";
-import { parseJson } from "./json.js";
+import { parseJson, seemsJsonLines } from "./json.js";
 
 export type Fields = FormValidator["fields"];
 
@@ -36,7 +36,7 @@ export async function readRecords(file: string, fields: Fields, options: Options
   if (hasLines(file, options)) return readJsonLines(text);
   if (["csv", "tsv"].includes(extension) || (extension !== "json" && !/^\s*[{[]/.test(text)))
     return readCsv(text, fields, options);
-  if (/^\s*\{.*\}\s*\n\s*\{/.test(text)) return readJsonLines(text);
+  if (seemsJsonLines(text)) return readJsonLines(text);
   const records = parseJson(text);
   return (Array.isArray(records) ? records : [records]).map((record, i) => rowOf(record, i + 1));
 }

@@ -1,6 +1,6 @@
 import type { Json } from "wasmlogic";
 import { copyOf, type JsonObject } from "../../common/objects.js";
-import { isSection, isTable, type Table } from "../values.js";
+import { isGroup, isTable, type Table } from "../values.js";
 import { type ComputedReader, readSources } from "./computed.js";
 
 function rowsOf({ columns }: Table): JsonObject[] {
@@ -8,9 +8,6 @@ function rowsOf({ columns }: Table): JsonObject[] {
     Object.fromEntries(columns.map(({ id, values }) => [id, values[i] ?? null])),
   );
 }
-
-const isGroup = (value: Json): value is JsonObject[] =>
-  Array.isArray(value) && value.length > 0 && value.every(isSection);
 
 export const zip: ComputedReader = (setting) => {
   const { valuesIn } = readSources(setting);

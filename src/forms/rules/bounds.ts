@@ -22,7 +22,7 @@ const KINDS = new Map<Value | undefined, string>(
 );
 
 /** The date or time that a text spells, or the reason why it spells none. */
-export function convertText(value: Value, format: "date" | "datetime" = "date"): Moment | string {
+function convertText(value: Value, format: "date" | "datetime" = "date"): Moment | string {
   if (typeof value !== "string")
     return `"convert to ${format}" not supported for non string value ${text(value)}`;
   const moment = parseMoment(value);
