@@ -1,7 +1,7 @@
 import { isDeeperThan } from "../common/objects.js";
 import { Setting } from "./config/setting.js";
 import { parseConfigText } from "./config/text.js";
-import { readLevel } from "./fields.js";
+import { readEntries, runEntries } from "./fields.js";
 import { type Lines, linesOf } from "./layout/lines.js";
 import type { Config, Document, Extraction } from "./model.js";
 import { Output } from "./output.js";
@@ -13,7 +13,11 @@ const DEEPEST = 600;
 const FEWEST_LINES_PER_PAGE = 10;
 
 function warningsFor({ pages }: Document, lines: Lines): Extraction["warnings"] {
-  if (lines.length >= FEWEST_LINES_PER_PAGE * pages.length) return [];
+  if (lines.length >= FEWEST_LINES_PER_PAGE * pages.length) {
+    const empty = pages.flatMap(({ lines }, i) => (lines.length === 0 ? i + 1 : []));
+    const message = `These pages have no text, and may be blank, scanned or damaged: ${empty.join(", ")}`;
+    return empty.length > 0 ? [{ type: "empty_pages", message }] : [];
+  }
   const found = `${lines.length} ${lines.length === 1 ? "line" : "lines"} on ${pages.length} ${pages.length === 1 ? "page" : "pages"}`;
   return [
     {
@@ -37,11 +41,12 @@ export function loadConfig(config: Config | string): (document: Document) => Ext
       .get("preprocessors")
       .items()
       .map((item) => item.read(() => item.get("type").choose("preprocessor", PREPROCESSORS)(item)));
-    const extractAll = readLevel(setting);
+    const entries = readEntries(setting);
     return (document) => {
       const lines = linesOf(document);
       requireText(lines.length > 0);
-      const { visible, errors } = extractAll(
+      const { visible, errors } = runEntries(
+        entries,
         preprocessors.reduce<Lines>((changed, change) => change(changed), lines),
         new Output([]),
       );

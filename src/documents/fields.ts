@@ -50,6 +50,7 @@ const CHOICES: Record<string, Choice> = {
   mostFrequent,
 };
 
+const ALL_METHODS = { ...METHODS, ...COMPUTED };
 /** These write to the output by themselves, so they need no id and have no fallback. */
 const WITHOUT_VALUE = ["suppressOutput", "customComputationGroup"];
 
@@ -70,15 +71,19 @@ function readComputedField(setting: Setting, method: Setting, kind: string): Ent
 
 function readSections(setting: Setting): Entry["extract"] {
   const cut = setting.get("range").read(readRange);
-  const extractAll = readLevel(setting);
+  const entries = readEntries(setting);
   const required = setting
     .get("requiredFields")
     .items()
-    .map((id) => id.name());
+    .map((item) => {
+      if (entries.some(({ id, kind }) => id === item.name() || kind === "customComputationGroup"))
+        return item.name();
+      throw item.error(`the sections have no field ${JSON.stringify(item.name())}, so all would be dropped`);
+    });
   setting.get("display").flag();
   return (lines, parent) =>
     cut(lines)
-      .map((section) => extractAll(section, new Output(parent.errors, parent)))
+      .map((section) => runEntries(entries, section, new Output(parent.errors, parent)))
       .filter((output) => required.every((id) => output.has(id)))
       .map(({ visible }) => visible);
 }
@@ -86,6 +91,9 @@ function readSections(setting: Setting): Entry["extract"] {
 function readEntry(setting: Setting, isGroup: boolean): Entry {
   const { value } = setting;
   const kindWritten = isObject(value) && isObject(value.method) ? value.method.id : undefined;
+  // Some methods that are out of scope have no id, and the method is then what to tell of.
+  if (!setting.get("id").isGiven && kindWritten !== undefined)
+    setting.get("method").get("id").choose("method", ALL_METHODS);
   const id =
     !setting.get("id").isGiven && WITHOUT_VALUE.includes(kindWritten as string)
       ? (kindWritten as string)
@@ -95,7 +103,7 @@ function readEntry(setting: Setting, isGroup: boolean): Entry {
     return { id, kind: setting.get("type").oneOf(["sections"], "sections"), extract: readSections(setting) };
   }
   const method = setting.get("method");
-  method.get("id").choose("method", { ...METHODS, ...COMPUTED });
+  method.get("id").choose("method", ALL_METHODS);
   const kind = method.get("id").name();
   return {
     id,
@@ -117,8 +125,13 @@ function run({ id, kind, extract }: Entry, lines: Lines, output: Output): void {
   if (hasValue) output.set(id, value ?? null);
 }
 
-/** Reads `fields`, `computed_fields` and `sections`, and gives a function that runs them. */
-export function readLevel(setting: Setting): (lines: Lines, output: Output) => Output {
+export function runEntries(entries: readonly Entry[], lines: Lines, output: Output): Output {
+  for (const entry of entries) run(entry, lines, output);
+  return output;
+}
+
+/** Reads `fields`, `computed_fields` and `sections`, in the order in which they run. */
+export function readEntries(setting: Setting): Entry[] {
   const entriesOf = (key: string): Entry[] =>
     setting
       .get(key)
@@ -127,14 +140,10 @@ export function readLevel(setting: Setting): (lines: Lines, output: Output) => O
   const fields = entriesOf("fields");
   const computed = entriesOf("computed_fields");
   const suppresses = ({ kind }: Entry): boolean => kind === "suppressOutput";
-  const entries = [
+  return [
     ...fields,
     ...computed.filter((entry) => !suppresses(entry)),
     ...computed.filter(suppresses),
     ...entriesOf("sections"),
   ];
-  return (lines, output) => {
-    for (const entry of entries) run(entry, lines, output);
-    return output;
-  };
 }

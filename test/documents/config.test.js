@@ -20,6 +20,8 @@ test.each([
     /"total".*summ/,
   ],
   [{ sections: [{ id: "rows", range: { anchor: "a", externalRange: {} } }] }, /"rows".*externalRange/],
+  [{ fields: [{ method: { id: "queryGroup" } }] }, /needs an LLM/],
+  [{ sections: [{ id: "rows", range: { anchor: "a" }, requiredFields: ["x"] }] }, /"rows".*no field "x"/],
   [{ preprocessors: [{ type: "ocr" }] }, /needs OCR/],
   [{ fields: [{ anchor: "a" }] }, /\/fields\/0\/id: it is required/],
   [{ verbosity: 1 }, /verbosity/],
@@ -34,6 +36,13 @@ test("a config's text may have comments and trailing commas", () => {
   const config = `{ /* a, ] */ "fingerprint": {}, // b
     "fields": [{ "id": "link", "anchor": "//x,]", "method": { "id": "passthrough", }, },], }`;
   expect(parse(config, documentOf([[1, 1, "a//x,]"]]))).toEqual({ link: "a//x,]" });
+});
+
+test("a page without text among full ones is a warning", () => {
+  const full = Array.from({ length: 20 }, (_, i) => [1, i / 4, "text"]);
+  expect(extract(field(), documentOf(full, [])).warnings).toEqual([
+    { type: "empty_pages", message: expect.stringMatching(/: 2$/) },
+  ]);
 });
 
 test("a caller's lines are checked", () => {

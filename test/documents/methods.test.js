@@ -89,6 +89,41 @@ test.each([
   expect(valueOf({ anchor: "Policy:", method: label("right"), match }, form)).toEqual(value);
 });
 
+test.each([
+  [label("right"), [[1.35, 1, "exactly 0.2 away"]], "exactly 0.2 away"],
+  [label("below"), [[1.1, 1.325, "on both bounds"]], "on both bounds"],
+  [label("below", { textAlignment: "hangingIndent" }), [[1.5, 1.2, "indented"]], "indented"],
+  [
+    label("below", { stop: "Total" }),
+    [
+      [5, 1, "Total pages"],
+      [1, 1.2, "a"],
+      [1, 2, "Total"],
+    ],
+    "a",
+  ],
+  [
+    { id: "documentRange", offsetY: 1, stop: "Total" },
+    [
+      [1, 1.5, "Total"],
+      [1, 2.2, "a"],
+      [1, 3, "Total"],
+    ],
+    "a",
+  ],
+  [{ id: "row", typeFilters: [{ id: "custom", pattern: "\\b5" }] }, [[2, 1, "15 of 5"]], "15 of"],
+  [
+    { id: "documentRange", typeFilters: ["date"] },
+    [
+      [1, 2, "Due March 5,"],
+      [1, 3, "2021 now"],
+    ],
+    "Due now",
+  ],
+])("%j on %j", (method, lines, value) => {
+  expect(valueOf({ anchor: "Re", method }, documentOf([[1, 1, "Re"], ...lines]))).toBe(value);
+});
+
 describe("textTable", () => {
   const statement = documentOf(
     [
@@ -156,7 +191,7 @@ describe("textTable", () => {
       ],
     ],
     [
-      { columns: columns(true), stop: { type: "last" }, startOnRow: 4 },
+      { columns: columns(true), stop: [{ type: "last" }], startOnRow: 4 },
       [
         ["Nut", 3],
         ["Total", 6],

@@ -27,6 +27,8 @@ test.each([
   ["currency", "$1.1 million", 1100000],
   ["currency", "$5k", 5000],
   ["currency", "$5 monthly", 5],
+  ["currency", "$10 T-shirt", 10],
+  [currency({ currencySymbol: "R" }), "Order 12 for R 5", 5],
   ["currency", "-$5", -5],
   ["currency", "($5)", 5],
   [currency({ accountingNegative: "default" }), "($5)", -5],
@@ -50,6 +52,7 @@ test.each([
   ["date", "11/2021", day("2021-11-01")],
   ["date", "Feb. 1st,\n2021", day("2021-02-01")],
   ["date", "2021-02-01", day("2021-02-01")],
+  ["date", "Acct 10011201 due 3/15/2024", day("2024-03-15")],
   ["date", "20210201", day("2021-02-01")],
   ["date", "2/30/2021 or 3/1/2021", day("2021-03-01")],
   [{ id: "date", format: "%d\\.%m\\.%Y" }, "1.2.2021", day("2021-02-01")],
@@ -71,6 +74,15 @@ test.each([
     "PO Box 7, Amherst, MA 01002",
   ],
   ["address", "Amherst, MA", null],
+  ["address", "Customer ID 12345", null],
+  ...[
+    "Boise, ID 83702",
+    "One Market Plaza, 2nd Floor\nBoise ID 83702",
+    "1 Main Street, NW\nWashington, D.C. 20001",
+  ].map((text) => ["address", text, text]),
+  ["name", ": Ann Lee,", ["Ann Lee"]],
+  ["name", "Ann Lee, MD", ["Ann Lee MD"]],
+  ["name", "Richard A. & Ann B. Lee", ["Richard A. Lee", "Ann B. Lee"]],
   ["name", "Richard & Ann Lee", ["Richard Lee", "Ann Lee"]],
   ["name", "Lee, Richard and Ann", ["Richard Lee", "Ann Lee"]],
   [{ id: "name", capitalization: "firstLetter" }, "LEE, ANN", ["Ann Lee"]],
@@ -106,6 +118,10 @@ test.each([
   [7, null],
 ])("the tiebreaker %j", (tiebreaker, value) => {
   expect(plain(typed("number", "3 9\n1 4", tiebreaker))).toBe(value);
+});
+
+test("the tiebreaker join joins what a pattern found", () => {
+  expect(plain(typed({ id: "custom", pattern: "[A-Z]\\d" }, "A1 x\nB2 y", "join"))).toBe("A1 B2");
 });
 
 test("a paragraph breaks at a wide gap", () => {

@@ -1,6 +1,7 @@
 // The computed methods that make text.
 
 import type { Json } from "wasmlogic";
+import type { Setting } from "../config/setting.js";
 import { textOf } from "../values.js";
 import { type ComputedReader, fieldOf, readSources } from "./computed.js";
 
@@ -43,11 +44,22 @@ export const split: ComputedReader = (setting, typed) => {
     });
 };
 
+function readOutcome(setting: Setting): string | null {
+  const { value } = setting;
+  return typeof value === "number" || typeof value === "boolean"
+    ? String(value)
+    : value === null
+      ? null
+      : setting.text();
+}
+
 export const mapper: ComputedReader = (setting, typed) => {
   const source = setting.get("source_id").name();
   const table = setting.get("mappings");
-  const mappings = new Map(table.keys().map((key) => [key, table.get(key).text()]));
-  const fallback = setting.get("default").optional((each) => each.text());
+  const mappings = new Map(table.keys().map((key) => [key, readOutcome(table.get(key))]));
+  const fallback = setting.get("default").optional(readOutcome);
   return (output) =>
-    forEach(fieldOf(output, source), (text) => typed(mappings.get(text) ?? fallback ?? null));
+    forEach(fieldOf(output, source), (text) =>
+      typed((mappings.has(text) ? mappings.get(text) : fallback) ?? null),
+    );
 };

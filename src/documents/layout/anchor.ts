@@ -129,8 +129,12 @@ export function readAnchor(setting: Setting): Anchor {
   );
 }
 
+/** It may be written in any of an anchor's forms. */
 export function isLast({ value }: Setting): boolean {
-  return isObject(value) && value.type === "last";
+  const [match, other] = [
+    isObject(value) && Object.keys(value).join() === "match" ? value.match : value,
+  ].flat();
+  return other === undefined && isObject(match) && match.type === "last";
 }
 
 /** Undefined for none, and for `last`, which is the end of the lines. */

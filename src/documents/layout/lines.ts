@@ -18,6 +18,8 @@ export interface Level {
   readonly top: number;
 }
 
+/** Added to a bound that includes itself, since positions come with rounding errors. */
+export const HAIR = 1e-6;
 /** Tops this close are level. */
 export const TIE = 0.004;
 /** Lines whose tops are this close are in one row. */
@@ -62,7 +64,7 @@ export function rowsOf<T>(lines: readonly T[], belongs: (line: T, first: T) => b
 }
 
 export function levelWithin(tolerance: number): (a: Level, b: Level) => boolean {
-  return (a, b) => a.page === b.page && Math.abs(a.top - b.top) <= tolerance;
+  return (a, b) => a.page === b.page && Math.abs(a.top - b.top) <= tolerance + HAIR;
 }
 
 export function inDocumentOrder(lines: Lines): PlacedLine[] {

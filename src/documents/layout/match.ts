@@ -3,7 +3,7 @@
 import { escapeRegex, type Setting } from "../config/setting.js";
 import type { Line } from "../model.js";
 import { closestSpan, type Span } from "./fuzzy.js";
-import { heightOf } from "./lines.js";
+import { HAIR, heightOf } from "./lines.js";
 
 export type Match = (line: Line) => Span | undefined;
 
@@ -80,8 +80,10 @@ function filtered(match: Match, setting: Setting): Match {
     .get("xRangeFilter")
     .optional((filter) => filter.read(() => [filter.get("minX").number(), filter.get("maxX").number()]));
   const [minX, maxX] = range ?? [-Infinity, Infinity];
+  const isWithin = (from: number, to: number, least: number, most: number): boolean =>
+    from >= least - HAIR && to <= most + HAIR;
   return (line) =>
-    heightOf(line) >= lowest && heightOf(line) <= highest && line.left >= minX && line.right <= maxX
+    isWithin(heightOf(line), heightOf(line), lowest, highest) && isWithin(line.left, line.right, minX, maxX)
       ? match(line)
       : undefined;
 }

@@ -11,7 +11,7 @@ export const documentRange = selecting((setting) => {
   return ({ line: anchor, index }, lines) => {
     const start =
       offset === undefined ? index : indexAt(lines, { page: anchor.page, top: anchor.top + offset - TIE });
-    const last = stop?.find(lines, index + 1)?.line;
+    const last = stop?.find(lines, Math.max(start, index + 1))?.line;
     const end = last ? { page: last.page, top: last.top + stopOffset - TIE } : END;
     const selected = includesAnchor && start > index ? [anchor] : [];
     for (let i = start; i < lines.length && selected.length < most; i++) {

@@ -12,6 +12,8 @@ export const intersection = selecting((setting) => {
     setting.get("percentOverlapX").size(0.9),
     setting.get("percentOverlapY").size(0.8),
   ];
+  if (shareX > 1 || shareY > 1)
+    throw setting.error("percentOverlapX and percentOverlapY are shares, from 0 to 1");
   return ({ line: anchor }, lines) => {
     const other = (vertical ?? horizontal)?.find(lines)?.line;
     if (!other) return [];

@@ -1,6 +1,6 @@
 import type { Setting } from "../config/setting.js";
 import { type Hit, readStop } from "../layout/anchor.js";
-import { heightOf, type Lines, middleY, onPage, overlapY, type PlacedLine } from "../layout/lines.js";
+import { HAIR, heightOf, type Lines, middleY, onPage, overlapY, type PlacedLine } from "../layout/lines.js";
 import { selecting, type Selection } from "./method.js";
 
 const REACH = 0.2;
@@ -10,7 +10,7 @@ const ALIGNED = 0.1;
 type Edge = "left" | "right";
 
 function nearest(lines: Lines, gapTo: (line: PlacedLine) => number, reach: number): PlacedLine | undefined {
-  return lines.filter((line) => gapTo(line) <= reach).sort((a, b) => gapTo(a) - gapTo(b))[0];
+  return lines.filter((line) => gapTo(line) <= reach + HAIR).sort((a, b) => gapTo(a) - gapTo(b))[0];
 }
 
 function beside(side: Edge, includesAnchor: boolean): Selection {
@@ -36,7 +36,7 @@ function beside(side: Edge, includesAnchor: boolean): Selection {
 }
 
 const isAligned = (edge: Edge, a: PlacedLine, b: PlacedLine): boolean =>
-  Math.abs(a[edge] - b[edge]) <= ALIGNED;
+  Math.abs(a[edge] - b[edge]) <= ALIGNED + HAIR;
 
 function under(
   lines: Lines,
@@ -44,10 +44,17 @@ function under(
   reach: number,
   fits: (line: PlacedLine) => boolean,
 ): PlacedLine | undefined {
-  const candidates = onPage(lines, upper.page, middleY(upper), upper.bottom + reach + 1e-6).filter(
+  const candidates = onPage(lines, upper.page, middleY(upper), upper.bottom + reach + HAIR).filter(
     (line) => line !== upper && fits(line),
   );
   return nearest(candidates, (line) => line.top - upper.bottom, Infinity);
+}
+
+/** Any indent will do, but a line that starts under the anchor goes before one in another column. */
+function hangingUnder(lines: Lines, anchor: PlacedLine): PlacedLine | undefined {
+  const startingBefore = (right: number): PlacedLine | undefined =>
+    under(lines, anchor, HANGING_REACH, ({ left }) => left >= anchor.left - ALIGNED - HAIR && left < right);
+  return startingBefore(anchor.right) ?? startingBefore(Infinity);
 }
 
 /** The lines from the first one below the anchor on. */
@@ -72,11 +79,9 @@ function readContinuation(stop: Setting, edge: Edge): (first: PlacedLine, hit: H
   }
   const ending = readStop(stop);
   return (first, { index }, lines) => {
-    const end = ending ? ending.find(lines, index + 1)?.index : lines.length;
-    const rest =
-      end === undefined
-        ? onPage(lines, first.page, first.top)
-        : lines.slice(lines.indexOf(first, index), end);
+    const start = lines.indexOf(first, index);
+    const end = ending ? ending.find(lines, start)?.index : lines.length;
+    const rest = end === undefined ? onPage(lines, first.page, first.top) : lines.slice(start, end);
     return rest.filter((line) => isAligned(edge, line, first));
   };
 }
@@ -105,12 +110,7 @@ export const label = selecting((setting) => {
     }
     const first =
       alignment === "hangingIndent"
-        ? under(
-            lines,
-            anchor,
-            HANGING_REACH,
-            ({ left }) => left >= anchor.left - ALIGNED && left < anchor.right,
-          )
+        ? hangingUnder(lines, anchor)
         : under(lines, anchor, REACH, (line) => isAligned(edge, line, anchor));
     return first ? [...own, ...continuation(first, hit, lines)] : own;
   };

@@ -1,7 +1,7 @@
 // The options that every layout method has.
 
 import { escapeRegex, type Setting } from "../config/setting.js";
-import { byLeft, heightOf, type Lines, overlapY, type PlacedLine, rowsOf } from "../layout/lines.js";
+import { byLeft, HAIR, heightOf, type Lines, overlapY, type PlacedLine, rowsOf } from "../layout/lines.js";
 import { readMatch } from "../layout/match.js";
 import { readType } from "../types/index.js";
 import { asLines, joinedText, type Type, valueIn } from "../types/type.js";
@@ -14,11 +14,15 @@ export interface Cleaning {
   clean(lines: Lines, anchor: PlacedLine): PlacedLine[];
 }
 
+/** A blank that no line holds. */
+const BREAK = "\u2029";
+const NOT_BREAK = /[^\u2029]/g;
+
 function readBand(setting: Setting): Cleaning["keeps"] {
   const edge = setting.get("start").oneOf(["left", "right"]);
   const [offset, width] = [setting.get("offsetX").number(0), setting.get("width").size()];
   return (line, anchor) =>
-    line.left >= anchor[edge] + offset - 1e-6 && line.right <= anchor[edge] + offset + width + 1e-6;
+    line.left >= anchor[edge] + offset - HAIR && line.right <= anchor[edge] + offset + width + HAIR;
 }
 
 function inReadingOrder(lines: Lines): PlacedLine[] {
@@ -27,10 +31,19 @@ function inReadingOrder(lines: Lines): PlacedLine[] {
   return rowsOf(lines, sharesRow).flatMap((row) => row.sort(byLeft));
 }
 
-function withoutValues(text: string, type: Type): string {
-  return type
-    .scan(asLines(text))
-    .reduce((rest, value) => rest.replace(String(value.source ?? textOf(value)), ""), text);
+function withoutValues(lines: Lines, type: Type): Lines {
+  const { cut } = type;
+  if (cut) return lines.map((line) => ({ ...line, text: cut(line.text) }));
+  // Such a value may run over several lines, so their breaks are kept while it is cut.
+  const texts = type
+    .scan(lines)
+    .map((value) => new RegExp(escapeRegex(String(value.source ?? textOf(value))).replace(/\s/g, "\\s")))
+    .reduce(
+      (rest, value) => rest.replace(value, (found) => found.replaceAll(NOT_BREAK, "")),
+      lines.map(({ text }) => text).join(BREAK),
+    )
+    .split(BREAK);
+  return lines.map((line, i) => ({ ...line, text: texts[i] }));
 }
 
 export function readCleaning(setting: Setting): Cleaning {
@@ -46,7 +59,7 @@ export function readCleaning(setting: Setting): Cleaning {
   const blanks = setting.get("whitespaceFilter").optional((each) => each.oneOf(["spaces", "all"]));
 
   function cut(text: string): string {
-    const rest = words.reduce((left, word) => left.replace(word, ""), types.reduce(withoutValues, text));
+    const rest = words.reduce((left, word) => left.replace(word, ""), text);
     return (blanks ? rest.replace(/\s+/g, blanks === "all" ? "" : " ") : rest).trim();
   }
   const keeps: Cleaning["keeps"] = (line, anchor) =>
@@ -55,11 +68,21 @@ export function readCleaning(setting: Setting): Cleaning {
     keeps,
     clean(lines, anchor) {
       const kept = lines.filter((line) => keeps(line, anchor));
-      return (sorts ? inReadingOrder(kept) : kept)
+      return types
+        .reduce(withoutValues, sorts ? inReadingOrder(kept) : kept)
         .map((line) => ({ ...line, text: cut(line.text) }))
         .filter(({ text }) => text !== "");
     },
   };
+}
+
+/** Pieces of text are joined. Numbers and the like cannot be, so their lines are. */
+function joinedValue(type: Type, lines: Lines): TypedValue | undefined {
+  const found = type.scan(lines);
+  const joined = (key: string): string => found.map((each) => each[key]).join(" ");
+  if (found.length > 1 && found.every(({ type }) => type === "string" || type === "custom"))
+    return { ...found[0], ...("source" in found[0] && { source: joined("source") }), value: joined("value") };
+  return lines.length > 0 ? valueIn(type, asLines(joinedText(lines))) : undefined;
 }
 
 const POSITIONS = new Map(Object.entries({ first: 0, second: 1, third: 2, last: -1 }));
@@ -73,8 +96,7 @@ export function readTiebreaker(setting: Setting, type: Type): (lines: Lines) => 
       : setting.oneOf([...POSITIONS.keys(), ">", "<", "join"]);
   const position = typeof choice === "number" ? choice : POSITIONS.get(choice);
   if (position !== undefined) return (lines) => type.scan(lines).at(position);
-  if (choice === "join")
-    return (lines) => (lines.length > 0 ? valueIn(type, asLines(joinedText(lines))) : undefined);
+  if (choice === "join") return (lines) => joinedValue(type, lines);
   const beats = (a: TypedValue, b: TypedValue): boolean =>
     choice === ">" ? (a.value as number) > (b.value as number) : (a.value as number) < (b.value as number);
   return (lines) =>

@@ -61,7 +61,10 @@ async function readPages(pdf: Pdf, maxPages: number): Promise<Page[]> {
     const page = await pdf.getPage(number);
     const { width, height, transform } = page.getViewport({ scale: 1 });
     const items = (await page.getTextContent()).items.filter((item) => "str" in item);
-    pages.push({ width: width / 72, height: height / 72, lines: linesFromItems(items, transform) });
+    const lines = linesFromItems(items, transform);
+    if (!lines.every(({ left, top, right, bottom }) => Number.isFinite(left + top + right + bottom)))
+      throw new Error(`page ${number} has text at no position`);
+    pages.push({ width: width / 72, height: height / 72, lines });
     page.cleanup();
   }
   return pages;

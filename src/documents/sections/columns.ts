@@ -1,7 +1,7 @@
 // Cuts a band into the columns that become vertical sections.
 
 import type { Setting } from "../config/setting.js";
-import { levelWithin, type Lines, overlapX, type PlacedLine, rowsOf } from "../layout/lines.js";
+import { byLeft, levelWithin, type Lines, overlapX, type PlacedLine, rowsOf } from "../layout/lines.js";
 import { readMatch } from "../layout/match.js";
 
 interface Column {
@@ -13,6 +13,7 @@ interface Column {
 /** Indexes and inclusive pairs of them, in which a negative one counts from the right. */
 function readSelection(setting: Setting): ((index: number, count: number) => boolean) | undefined {
   if (!setting.isGiven) return undefined;
+  if (setting.value === "all") return () => true;
   const ranges = setting.items().map((item) => {
     const bounds = item.oneOrMore().map((bound) => bound.integer());
     if (bounds.length === 0 || bounds.length > 2) throw item.error("it must be an index, or [from, to]");
@@ -42,7 +43,7 @@ export function readColumns(
       columns.filter((column) => overlapX(column, line) >= -gap);
     for (const row of rowsOf(lines, levelWithin(tolerance))) {
       if (!hasStop && row.some((line) => touchedBy(line).length > 1)) break;
-      for (const line of row) {
+      for (const line of row.sort(byLeft)) {
         const [column, second] = touchedBy(line);
         if (second) shared.push(line);
         else if (!column) columns.push({ left: line.left, right: line.right, lines: [line] });

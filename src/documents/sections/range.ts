@@ -5,6 +5,7 @@ import { type Hit, isLast, readAnchor, readStop } from "../layout/anchor.js";
 import {
   band,
   END,
+  HAIR,
   isAbove,
   type Level,
   levelWithin,
@@ -22,7 +23,7 @@ export function readRange(setting: Setting): (lines: Lines) => Lines[] {
   const [offset, stopOffset] = [setting.get("offsetY").number(0), setting.get("stopOffsetY").number(0)];
   const needsStop = setting.get("requireStop").flag();
   if (needsStop && !stop && !runsToEnd) throw setting.error("requireStop needs a stop");
-  const topOf = ({ line }: Hit): Level => ({ page: line.page, top: line.top + offset - tolerance });
+  const topOf = ({ line }: Hit): Level => ({ page: line.page, top: line.top + offset - tolerance - HAIR });
 
   function bandsFrom(hits: readonly Hit[], lines: Lines): Lines[] {
     const bands: Lines[] = [];
@@ -35,7 +36,7 @@ export function readRange(setting: Setting): (lines: Lines) => Lines[] {
       if (needsStop && !last && !runsToEnd) return;
       const isStopped = last && (!next || isAbove(last.line, next.line));
       const bottom = isStopped
-        ? { page: last.line.page, top: last.line.top + tolerance + stopOffset }
+        ? { page: last.line.page, top: last.line.top + tolerance + stopOffset + HAIR }
         : next
           ? topOf(next)
           : END;

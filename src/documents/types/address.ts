@@ -13,12 +13,16 @@ const STATE_NAMES =
   "Texas|Utah|Vermont|Virginia|Washington|West Virginia|Wisconsin|Wyoming";
 
 const GAP = String.raw`(?:,\s{0,2}|\s{1,2})`;
-const STREET = String.raw`\d[\dA-Z-]{0,9}(?: [\p{L}\d.'#&/-]{1,30}){1,7}?`;
+const HOUSE = String.raw`(?:\d[\dA-Z-]{0,9}|One|Two|Three|Four|Five|Six|Seven|Eight|Nine|Ten)`;
+const STREET = String.raw`${HOUSE}(?: [\p{L}\d.'#&/-]{1,30}){1,7}?(?:, [NS]\.?[EW]\.?)?`;
 const BOX = String.raw`(?:P\.? ?O\.?|Post Office) Box \d{1,10}`;
-const UNIT = String.raw`(?:(?:Suite|Ste|Apt|Apartment|Unit|Floor|Fl|Room|Bldg|Building)\.? |#)[#\w -]{1,12}?`;
+const UNIT = String.raw`(?:(?:Suite|Ste|Apt|Apartment|Unit|Floor|Fl|Room|Bldg|Building)\.? |#)[#\w -]{1,12}?|\w{1,6} Floor`;
 const CITY = String.raw`\p{L}[\p{L}.'-]{0,30}(?: \p{L}[\p{L}.'-]{0,30}){0,3}`;
-const STATE = `(?:${STATE_NAMES}|${STATE_CODES.replaceAll(" ", "|")})`;
-const ADDRESS = String.raw`(?:(?:${STREET}|${BOX})${GAP}(?:(?:${UNIT}|${BOX})${GAP})?)?${CITY}${GAP}${STATE}\.?${GAP}\d{5}(?:[- ]?\d{4})?`;
+const STATE = String.raw`(?:${STATE_NAMES}|D\.C|${STATE_CODES.replaceAll(" ", "|")})`;
+const DELIVERY = String.raw`(?:${STREET}|${BOX})${GAP}(?:(?:${UNIT}|${BOX})${GAP})?`;
+/** With no street and no comma before them, these are words, as in "Customer ID 12345". */
+const WORDS = String.raw`(?! (?:ID|IN|OR|ME|OK|HI|AS)\b)`;
+const ADDRESS = String.raw`(?:${DELIVERY}${CITY}|${CITY}${WORDS})${GAP}${STATE}\.?${GAP}\d{5}(?:[- ]?\d{4})?`;
 
 export const address: TypeReader = (setting) => {
   const fillsLines = setting.get("block_format").optional((flag) => flag.flag()) ?? true;

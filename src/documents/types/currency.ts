@@ -4,7 +4,7 @@ import { MINUS, Notation } from "./number.js";
 import { eachMatch, type Type, type TypeReader } from "./type.js";
 
 const MULTIPLIERS = ["thousand|k", "million|mil|mm|m", "billion|bil|b", "trillion|t"];
-const MULTIPLIER = String.raw`\s?(?<multiplier>${MULTIPLIERS.join("|")})(?![\p{L}\d])`;
+const MULTIPLIER = String.raw`\s?(?<multiplier>${MULTIPLIERS.join("|")})(?![\p{L}\d]|[-&]\p{L})`;
 const NEGATIVE_STYLES = ["default", "bothParentheses", "anyParentheses", "suffixNegativeSign"];
 
 /** Each symbol's unit, and that of an amount which has none. */
@@ -47,7 +47,8 @@ function readCurrency(setting: Setting, type: string): Type {
   const symbols =
     [...units.keys()]
       .sort((a, b) => b.length - a.length)
-      .map(escapeRegex)
+      // A symbol of letters is not the end of a word.
+      .map((symbol) => (/^\p{L}/u.test(symbol) ? String.raw`(?<!\p{L})` : "") + escapeRegex(symbol))
       .join("|") || "(?!)";
   const digits = isRelaxed ? String.raw`(?<!\d)\d+(?:[.,;:_ ]\d{3})*[.,;:_ ]\d\d(?!\d)` : notation.unsigned;
   const amount = String.raw`(?:(?<symbol>${symbols})\s?(?<inner>[-−]${style ? String.raw`|\(` : ""})?)?(?<digits>${digits})`;

@@ -18,7 +18,9 @@ const TOKENS: Record<string, string> = {
 
 const DEFAULT_FORMATS = [
   ...["%m/%d/%Y", "%m/%d/%y", "%m/%Y", "%b %d,? %Y", "%b %d,? %y"],
-  ...["%b %d(?:st|nd|rd|th),? %Y", "%b %d(?:st|nd|rd|th),? %y", "%m-%d-%Y", "%m-%d-%y", "%Y-%m-%d", "%Y%M%D"],
+  ...["%b %d(?:st|nd|rd|th),? %Y", "%b %d(?:st|nd|rd|th),? %y", "%m-%d-%Y", "%m-%d-%y", "%Y-%m-%d"],
+  // Other runs of eight digits are account numbers and the like.
+  "(?=19|20)%Y%M%D",
 ];
 
 function readFormat(setting: Setting): RegExp {

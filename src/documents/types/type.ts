@@ -9,6 +9,8 @@ export interface Type {
   scan(lines: readonly PlacedLine[]): TypedValue[];
   /** The value when no tiebreaker is given, if that is not the first occurrence. */
   preferred?(lines: readonly PlacedLine[]): TypedValue | undefined;
+  /** The text without its occurrences, for a type that knows where they are. */
+  readonly cut?: (text: string) => string;
 }
 
 /** `readType` is for the types that hold others. */
@@ -33,6 +35,12 @@ export function eachMatch(
   return {
     scan: (lines) =>
       lines.flatMap(({ text }) => [...text.matchAll(expression)].flatMap((found) => make(found) ?? [])),
+    cut: (text) =>
+      [...text.matchAll(expression)].reduceRight((rest, found) => {
+        const source = make(found)?.source as string | undefined;
+        const start = found.index + found[0].indexOf(source ?? "");
+        return rest.slice(0, start) + rest.slice(start + (source?.length ?? 0));
+      }, text),
   };
 }
 
