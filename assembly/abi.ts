@@ -133,4 +133,6 @@ export const enum Size {
   SmallTable = 12,
   /** The fixed buffer that takes short input. */
   Inbox = 196608,
+  /** The least memory that reading a document may take: 416 MiB holds an ordinary one of 100 MB, read whole. */
+  Document = 436207616,
 }

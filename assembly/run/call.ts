@@ -27,8 +27,6 @@ const INPUT_PADDING: usize = 64;
 const LEVELS_PER_OPERATOR = 4;
 const COMPILE_STEPS: i64 = 100_000_000;
 const COMPILE_BYTES: i64 = 256 << 20;
-/** Holds an ordinary document of 100 MB, read whole. */
-const DOCUMENT_BYTES: i64 = 416 << 20;
 
 let inbox: usize = 0;
 
@@ -98,7 +96,7 @@ export function startEvaluation(program: Program, data: Value, inputLength: usiz
 export function allowForReading(length: usize, steps: i64, memoryBytes: i64): void {
   // Only numbers that the host must parse cost more steps than this.
   state.steps = max(steps, COMPILE_STEPS) + <i64>length * 2;
-  allow(max(memoryBytes, DOCUMENT_BYTES));
+  allow(max(memoryBytes, <i64>Size.Document));
 }
 
 /** Reads JSON text into `state.document`. */

@@ -23,7 +23,7 @@ const { hasOwnProperty, propertyIsEnumerable } = Object.prototype;
 
 let top: Address = 0;
 let stop: Address = 0;
-/** Memory taken. Windows grow with it. */
+/** Memory taken, which shared branches can make far larger than the value looks. */
 let taken = 0;
 /** A lower bound on the value's length as JSON. */
 let textLength = 0;
@@ -33,6 +33,7 @@ function openWindow(size: number): void {
   const length = Math.max(size, Math.min(taken, LARGEST_WINDOW));
   taken += length;
   if (textLength > settings.limits.inputBytes) exceed(Limit.InputBytes);
+  if (taken > Math.max(settings.limits.memoryBytes, Size.Document)) exceed(Limit.MemoryBytes);
   top = wasm.reserveInput(length);
   stop = top + (length & ~7);
 }

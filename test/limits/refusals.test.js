@@ -35,11 +35,12 @@ test("a costly constant in a branch that is not taken costs nothing", () => {
   expect(engine.evaluate({ if: [{ var: "a" }, rule, "fine"] }, {})).toBe("fine");
 });
 
-test("a value whose branches are shared is refused by its size as JSON", () => {
+test("a value whose branches are shared is refused by its size as JSON, or in memory", () => {
   let tree = [];
   for (let i = 0; i < 60; i++) tree = [tree, tree];
   const small = new DataLogic({ limits: { inputBytes: 1_000_000 } });
   expect(() => small.evaluate({ var: "" }, tree)).toThrow("Limit exceeded: inputBytes");
+  expect(() => engine.evaluate({ var: "" }, tree)).toThrow("Limit exceeded: memoryBytes");
 });
 
 test("the strings handed to a custom operator are paid for", () => {
