@@ -28,6 +28,8 @@ export class Controls {
     examples.append(...[...EXAMPLES.keys()].map((name) => new Option(name)));
     examples.onchange = () => {
       const { value } = examples;
+      // The browser's Back button then returns to the user's work.
+      history.pushState(null, "", location.href);
       this.state = { ...this.state, ...EXAMPLES.get(value) };
       examples.value = value;
     };

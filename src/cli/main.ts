@@ -48,12 +48,8 @@ async function main([name, ...args]: string[]): Promise<Exit> {
 // The `log` operator prints through the console, and what it prints is no result.
 console.log = (value: unknown) => note(`log: ${JSON.stringify(value)}`);
 process.stderr.on("error", () => {});
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  // A reader such as `head` has seen enough.
-  if (error.code === "EPIPE") process.exit();
-  note(`cannot write the output: ${error.message}`);
-  process.exit(Exit.Error);
-});
+// `print` hears of these through its callback.
+process.stdout.on("error", () => {});
 
 process.exitCode = await main(process.argv.slice(2)).catch((error) => {
   note(messageOf(error));

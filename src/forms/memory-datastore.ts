@@ -57,7 +57,7 @@ export class MemoryDatastore implements Datastore {
   readonly orderBy: string;
   readonly isValidRxcui: ((code: Json) => boolean) | undefined;
   readonly isValidAdcid: ((id: Json, own: boolean) => boolean) | undefined;
-  /** By the key's text, and by its number too, since a record comes back cast: "007" as 7. */
+  /** By the key's trimmed text, and by its number too, since a record comes back cast: "007" as 7. */
   readonly #histories = new Map<string | number, History>();
 
   constructor(visits: Iterable<FormRecord>, options: MemoryDatastoreOptions = {}) {
@@ -74,7 +74,7 @@ export class MemoryDatastore implements Datastore {
     for (const record of records) {
       const key = getOwn(record, this.primaryKey);
       if (isBlank(key)) continue;
-      for (const name of [String(key), Number(key)]) {
+      for (const name of [String(key).trim(), Number(key)]) {
         if (Number.isNaN(name)) continue;
         if (!this.#histories.has(name)) this.#histories.set(name, { records: [], visits: new Map() });
         this.#histories.get(name)?.records.push(record);
@@ -96,7 +96,7 @@ export class MemoryDatastore implements Datastore {
 
   #visitsOf(record: FormRecord, nonEmptyFields: readonly string[]): Visit[] {
     const key = getOwn(record, this.primaryKey);
-    const history = this.#histories.get(typeof key === "number" ? key : String(key));
+    const history = this.#histories.get(typeof key === "number" ? key : String(key).trim());
     const question = JSON.stringify(nonEmptyFields);
     if (history && !history.visits.has(question)) {
       const visits = history.records

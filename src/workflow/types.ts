@@ -124,7 +124,7 @@ export interface EngineOptions {
   captureChanges?: boolean;
   /** Adds an `explanation` to each validation error. */
   explain?: boolean;
-  /** Receives what `log` tasks say. They are silent without it. */
+  /** Receives what `log` tasks say, and why a mapping failed. Nothing is printed without it. */
   log?: (entry: LogEntry) => void;
 }
 

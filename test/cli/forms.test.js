@@ -26,6 +26,8 @@ test.each([
   ["a.txt", "name\tweight\rAnn\t70.5\rBo\t1200.5\r", 3],
   ["a.csv", "sep=;\nExport, March\n\n NAME ;Weight\u00a0;\n;;\nAnn;70,5;\n\nBo;1200,5;\n", 8],
   ["a.csv", "name, weight\nAnn, 70.5\nname, weight\nBo, 1200.5\n", 4],
+  ["a.csv", '"Recall" study\nname,weight\nBo,1200.5', 3],
+  ["a.yaml", "- {name: Bo, weight: 1200.5}", 1],
   ["a.json", '[{"name": "Ann", "weight": 70.5}, {"name": "Bo", "weight": 1200.5}]', 2],
   ["a.jsonl", '{"name": "Ann", "weight": 70.5}\n\n{"name": "Bo", "weight": "1200.5"}', 3],
   ["-", '{"name": "Ann"}\n{"name": "Bo", "weight": 1200.5}', 2],
@@ -35,6 +37,7 @@ test.each([
 
 test.each([
   ["name;weight\nAnn;1.200", "--decimal", "comma", 1, "point", 0],
+  ["name;seen\nAnn;01/07/2024", "--dates", "day-first", 1, "month-first", 0],
   ["name;seen\nAnn;01.07.2024", "--dates", "day-first", 1, "month-first", 0],
 ])("%j has two readings, and %s chooses", (text, option, one, oneStatus, other, otherStatus) => {
   expect(check("a.csv", text)).toMatchObject({
@@ -56,6 +59,19 @@ test.each([
 ])("%s as %j is an error", (name, text, message) => {
   const { status, stdout, stderr } = check(name, text);
   expect([status, stdout + stderr]).toEqual([2, expect.stringMatching(message)]);
+});
+
+test.each([
+  ["name;weight\nAnn;1,200", /row 2, weight: 1,200 is read with a decimal comma/],
+  ['name,weight\n"A,1\nB,300\nC",1', /row 2 has a cell that seems to hold whole rows/],
+])("%j is read with a note", (text, message) => {
+  expect(check("a.csv", text).stderr).toMatch(message);
+});
+
+test("a stray space does not part a participant's visits", () => {
+  const visits = "ptid,visitnum,visitdate,smoked,smokeyears\nA,1,2024-01-01,1,5\nA ,2,2025-01-01,0,";
+  const { stdout } = wasmlogic(["forms", inProject("examples/forms/schema.yaml"), "-"], { "-": visits });
+  expect(stdout).toMatch(/^3 +smoked/m);
 });
 
 test("a column that the schema lacks is a problem, unless it is allowed", () => {

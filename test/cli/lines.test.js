@@ -30,7 +30,7 @@ test("line numbers hold across chunks, and lines longer than one", () => {
   expect([output.length, output.at(-2), JSON.parse(output.at(-1)).line]).toEqual([100_002, "true", 100_003]);
 });
 
-test("results come before the input ends, and a closed pipe ends quietly", async () => {
+test("results come before the input ends, and a closed pipe ends quietly with the code so far", async () => {
   const child = spawn(process.execPath, [CLI, "eval", "rule.json", "-", "--lines"], {
     cwd: folderWith(files),
   });
@@ -40,6 +40,6 @@ test("results come before the input ends, and a closed pipe ends quietly", async
   expect(String(await once(child.stdout, "data"))).toBe("true\n");
   child.stdout.destroy();
   await once(child.stdout, "close");
-  child.stdin.write('{"n": 2}\n');
-  expect([(await once(child, "close"))[0], stderr]).toEqual([0, ""]);
+  child.stdin.write("?\n");
+  expect([(await once(child, "close"))[0], stderr]).toEqual([2, ""]);
 });

@@ -28,6 +28,13 @@ describe("workflow", () => {
     expect([status, JSON.parse(stdout).errors[0].code]).toEqual([2, "TASK_ERROR"]);
   });
 
+  test("says why a mapping failed", () => {
+    const flow = flowOf("map", { mappings: [{ path: "data.x", logic: { throw: "Closed" } }] });
+    expect(wasmlogic("workflow w.json p.xml", { ...files, "w.json": flow }).stderr).toMatch(
+      /mapping to data.x failed: .*Closed/,
+    );
+  });
+
   test("warns of what it ignores, and refuses it under --strict", () => {
     const given = { ...files, "w.json": { ...flowOf("filter", { condition: true }), halt_on: 1 } };
     expect(wasmlogic("workflow w.json p.xml", given)).toMatchObject({

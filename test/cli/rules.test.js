@@ -44,6 +44,8 @@ test.each([
   ["eval rule.json data.json --filter", /add --lines/],
   ["eval rule.json empty.json --strict", /age/],
   ["eval bare.yaml data.json", /bare.yaml: .*need quotes/],
+  ["eval tag.yaml data.json", /would drop the ! at line 2/],
+  ["eval rule.json error.txt", /Parse error/],
   ["eval nan.yaml data.json", /JSON has no value such as NaN/],
   ["eval loop.yaml data.json", /contains itself/],
 ])("`wasmlogic %s` is an error without a stack trace", (line, message) => {
@@ -51,6 +53,8 @@ test.each([
     "broken.json": '{\n"a":}',
     "empty.json": {},
     "bare.yaml": "!: true",
+    "tag.yaml": "and:\n  - ! {var: banned}",
+    "error.txt": "Error: connection refused",
     "nan.yaml": "[.nan]",
     "loop.yaml": "&a [*a]",
   };

@@ -71,6 +71,36 @@ test("every example runs", async (context) => {
   ]);
 });
 
+test("Back returns from an example to the user's work", async (context) => {
+  const page = await open(context);
+  assert.equal(await resultOf(page, { "+": [20, 22] }), "42");
+  await page.selectOption("#example", "Pricing an order");
+  await page.locator("#result", { hasText: "320" }).waitFor();
+  await page.goBack();
+  await page.locator("#result", { hasText: "42" }).waitFor();
+});
+
+test("in a loop, a deciding condition shows the item on which it decided", async (context) => {
+  const page = await open(context);
+  const both = { and: [{ ">": [{ var: "n" }, 0] }, { "<": [{ var: "n" }, 9] }] };
+  await resultOf(page, { some: [{ var: "xs" }, both] }, { xs: [{ n: 0 }, { n: 50 }] });
+  assert.deepEqual(await textsOf(page, "#tree li:has(> .decides) .value"), ["false", "0", "false", "50"]);
+});
+
+test("a failed task keeps its own changes", async (context) => {
+  const page = await open(context);
+  await page.click('label:has([value="workflow"])');
+  const flowOf = (id, ...rules) => {
+    const mappings = rules.map((logic) => ({ path: `data.${id}`, logic }));
+    return { id, continue_on_error: true, tasks: [{ id, function: { name: "map", input: { mappings } } }] };
+  };
+  await enter(page, "workflows", [flowOf("x", 1, { throw: "no" }), flowOf("y", 2)]);
+  await settled(page);
+  const [failed, next] = await textsOf(page, ".changes");
+  assert.match(failed, /^data\.x1The mapping to data\.x failed/);
+  assert.equal(next, "data.y2");
+});
+
 test("problems are marked in place", async (context) => {
   const page = await open(context);
   await resultOf(page, { and: [{ var: "a" }, { vra: "b" }] });

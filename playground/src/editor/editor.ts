@@ -3,7 +3,7 @@ import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { json } from "@codemirror/lang-json";
 import { bracketMatching, indentOnInput, syntaxHighlighting } from "@codemirror/language";
 import { lintGutter, lintKeymap, setDiagnostics } from "@codemirror/lint";
-import { StateEffect, StateField } from "@codemirror/state";
+import { StateEffect, StateField, Transaction } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
 import type { Mark } from "../report.js";
@@ -53,7 +53,10 @@ export class Editor {
 
   set text(insert: string) {
     if (insert !== this.text)
-      this.#view.dispatch({ changes: { from: 0, to: this.#view.state.doc.length, insert } });
+      this.#view.dispatch({
+        changes: { from: 0, to: this.#view.state.doc.length, insert },
+        annotations: Transaction.addToHistory.of(false),
+      });
   }
 
   /** Underlines the problems, and lists them below. */
@@ -78,6 +81,12 @@ export class Editor {
   spotlight(pointer: string | undefined): void {
     const range = pointer === undefined ? undefined : rangeOf(pointer, this.#view.state);
     this.#view.dispatch({ effects: setSpotlight.of(range) });
+    if (!range) return;
+    // The editor's own scrolling would move the page too.
+    const { scrollDOM } = this.#view;
+    const { top, bottom } = this.#view.lineBlockAt(range.from);
+    if (top < scrollDOM.scrollTop || bottom > scrollDOM.scrollTop + scrollDOM.clientHeight)
+      scrollDOM.scrollTop = top - scrollDOM.clientHeight / 3;
   }
 
   select(place: Mark["place"]): void {

@@ -105,12 +105,15 @@ export function showRule({ reasons, tree, steps }: Report, editor: Editor): Step
 
   function show(position: number): void {
     const current = steps?.[position];
-    const held = timeline?.at(position);
+    const held = current ? timeline?.at(position) : timeline?.whole();
     for (const row of rows.values()) paint(row, held?.get(row.node.id), current);
     const row = current && rows.get(current.node);
     byId("detail").replaceChildren(...(row ? [detailOf(current, row.node)] : []));
     editor.spotlight(row?.node.pointer);
-    if (row) reveal(row.line, list);
+    if (!row) return;
+    for (let folded; (folded = row.line.parentElement?.parentElement?.closest('[aria-expanded="false"]'));)
+      folded.setAttribute("aria-expanded", "true");
+    reveal(row.line, list);
   }
   return { count: steps?.length ?? 0, show };
 }

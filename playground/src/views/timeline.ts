@@ -31,6 +31,27 @@ export class Timeline {
     return this.runsOf(node) > 0 || node.children.some((child) => this.isReached(child));
   }
 
+  /** As at the end, but in a loop a deciding condition is shown on an item on which it decided. */
+  whole(): Map<number, RuleStep> {
+    const found = this.at(this.steps.length);
+    const copy = (node: TreeNode, from: Map<number, RuleStep>): void => {
+      const step = from.get(node.id);
+      if (step) found.set(node.id, step);
+      else found.delete(node.id);
+      for (const child of node.children) copy(child, from);
+    };
+    const visit = (node: TreeNode): void => {
+      const { id, verdict, children } = node;
+      if (verdict && found.get(id)?.value.text !== verdict.text) {
+        const position = this.#positions.get(id)?.find((at) => this.steps[at].value.text === verdict.text);
+        copy(node, position === undefined ? new Map() : this.at(position));
+      }
+      children.forEach(visit);
+    };
+    visit(this.root);
+    return found;
+  }
+
   /** By node, its step in the run that the position is part of. What earlier items left behind is not there. */
   at(position: number): Map<number, RuleStep> {
     const running = new Set<number>();

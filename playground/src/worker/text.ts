@@ -39,5 +39,5 @@ export function parse(editor: TextName, text: string): Json {
       place: { line: Number(line), column: Number(column) },
     });
   }
-  return JSON.parse(text) as Json;
+  return JSON.parse(text.replace(/^\ufeff/, "")) as Json;
 }

@@ -4,6 +4,7 @@ import {
   Engine,
   type ErrorEntry,
   type ExecutionStep,
+  type LogEntry,
   type Message,
   type Task,
   type Workflow,
@@ -36,18 +37,40 @@ function changesBetween(before: Json | undefined, after: Json | undefined, path 
   return [{ path: shortened(path), before: was, after: is }];
 }
 
-function describe({ message, explanation }: ErrorEntry): string {
+function describe({ message, explanation }: Pick<ErrorEntry, "message" | "explanation">): string {
   return shortened(explanation ? `${message}: ${explanation.text}` : message);
 }
 
-/** Lays the trace beside the definitions. A task that ends its workflow by failing has no step. */
-function flowsOf(workflows: readonly Workflow[], steps: ExecutionStep[], last: Message): FlowReport[] {
+interface Run {
+  readonly message: Message;
+  readonly steps: ExecutionStep[];
+  readonly failure?: WorkflowError;
+}
+
+async function runOn(engine: Engine, payload: string): Promise<Run> {
+  const message = createMessage(payload);
+  try {
+    return { message, ...(await engine.processMessageWithTrace(message)) };
+  } catch (failure) {
+    if (failure instanceof WorkflowError) return { message, steps: failure.trace?.steps ?? [], failure };
+    throw failure;
+  }
+}
+
+/** Lays the trace beside the definitions. */
+async function flowsOf(
+  { workflows }: Engine,
+  payload: string,
+  { steps, message: last }: Run,
+  logs: LogEntry[],
+): Promise<FlowReport[]> {
   let previous = createMessage(null);
   let next = 0;
   const take = (workflow: string, task: string | null): ExecutionStep | undefined =>
     steps[next]?.workflow_id === workflow && steps[next].task_id === task ? steps[next++] : undefined;
 
-  function taskOf(workflow: string, { id, function: { name } }: Task): TaskReport {
+  async function taskOf(position: number, { id, function: { name } }: Task): Promise<TaskReport> {
+    const workflow = workflows[position].id;
     const isOwn = (entry: { workflow_id?: string; task_id?: string }): boolean =>
       entry.workflow_id === workflow && entry.task_id === id;
     const step = take(workflow, id);
@@ -60,56 +83,64 @@ function flowsOf(workflows: readonly Workflow[], steps: ExecutionStep[], last: M
       changes: [],
       messages: [],
     };
-    if (!step?.message) return { ...task, messages: last.errors.filter(isOwn).map(describe) };
-    const { context, errors } = step.message;
-    const raised = errors.slice(previous.errors.length).filter((error) => !error.workflow_id || isOwn(error));
-    const changes = changesBetween(previous.context, context);
+    // A task that ends its workflow by failing has no step, but a run that stops there shows what it left.
+    const after =
+      hasFailed && !step
+        ? (await runOn(new Engine(workflows.slice(0, position + 1)), payload)).message
+        : step?.message;
+    if (!after) return task;
+    const raised = after.errors
+      .slice(previous.errors.length)
+      .filter((error) => !error.workflow_id || isOwn(error));
+    const messages = [...logs.filter(isOwn), ...raised].slice(0, MOST_LISTED).map(describe);
+    const changes = changesBetween(previous.context, after.context);
     const more = changes.splice(MOST_LISTED).length;
     if (more > 0) changes.push({ path: `and ${more} more changes` });
-    previous = step.message;
-    return {
-      ...task,
-      changes,
-      messages: raised.slice(0, MOST_LISTED).map(describe),
-      context: indented(context, 5000),
-    };
+    previous = after;
+    return { ...task, changes, messages, context: indented(after.context, 5000) };
   }
 
+  const flows: FlowReport[] = [];
   let room = MOST_TASKS;
-  return workflows.slice(0, MOST_TASKS).map(({ id, tasks: definitions }) => {
+  for (const [position, { id, tasks: definitions }] of workflows.entries()) {
+    if (room <= 0) break;
     const isSkipped = take(id, null) !== undefined;
-    const tasks = definitions.map((task) => taskOf(id, task)).filter(() => room-- > 0);
+    const tasks: TaskReport[] = [];
+    for (const task of definitions.slice(0, room)) tasks.push(await taskOf(position, task));
+    room -= tasks.length;
     if (isSkipped) for (const task of tasks) task.status = "skipped";
     const wasReached = tasks.some(({ status }) => status !== "not reached");
-    return { id: shortened(id), status: isSkipped ? "skipped" : wasReached ? "ran" : "not reached", tasks };
-  });
+    flows.push({
+      id: shortened(id),
+      status: isSkipped ? "skipped" : wasReached ? "ran" : "not reached",
+      tasks,
+    });
+  }
+  return flows;
+}
+
+function summaryOf({ message: { errors }, failure }: Run): Report {
+  if (failure) return reportOf(shortened(`Stopped at ${failure.taskId}: ${failure.message}`), "error");
+  if (errors.length === 0) return reportOf("Finished without errors", "true");
+  return reportOf(["Finished with errors:", ...errors.slice(0, 10).map(describe)].join("\n"), "error");
 }
 
 export async function reportOnWorkflows({ workflows, payload }: State): Promise<Report> {
-  const engine = new Engine(parse("workflows", workflows) as unknown as Workflow[], { explain: true });
+  const written = parse("workflows", workflows);
+  const logs: LogEntry[] = [];
+  const engine = new Engine([written].flat() as unknown as Workflow[], {
+    explain: true,
+    log: (entry) => logs.push(entry),
+  });
   const marks = engine.warnings.slice(0, MOST_LISTED).map(({ pointer, message }): Mark => ({
     editor: "workflows",
     severity: "warning",
     message: shortened(message),
-    place: pointer,
+    place: Array.isArray(written) ? pointer : pointer.slice("/0".length),
   }));
-  const message = createMessage(payload);
-  let report: Report;
-  let steps: ExecutionStep[];
-  try {
-    ({ steps } = await engine.processMessageWithTrace(message));
-    const { length } = message.errors;
-    const text =
-      length > 0
-        ? `Finished with errors:\n${message.errors.slice(0, 10).map(describe).join("\n")}`
-        : "Finished without errors";
-    report = reportOf(text, length > 0 ? "error" : "true");
-  } catch (error) {
-    if (!(error instanceof WorkflowError)) throw error;
-    steps = error.trace?.steps ?? [];
-    report = reportOf(shortened(`Stopped at ${error.taskId}: ${error.message}`), "error");
-  }
+  const run = await runOn(engine, payload);
+  const report = { ...summaryOf(run), marks, flows: await flowsOf(engine, payload, run, logs) };
   if (engine.workflows.flatMap(({ tasks }) => tasks).length > MOST_TASKS)
     report.omissions.push(`Only the first ${MOST_TASKS} tasks are drawn.`);
-  return { ...report, marks, flows: flowsOf(engine.workflows, steps, message) };
+  return report;
 }

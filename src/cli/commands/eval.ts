@@ -3,7 +3,15 @@ import { Exit, type Options } from "../command.js";
 import { about, chunksOf, extensionOf, hasLines, nameOf, sizeOf } from "../input/files.js";
 import { readData, readRule, seemsJsonLines } from "../input/json.js";
 import { blocksOfLines } from "../input/lines.js";
-import { clearProgress, counted, inert, note, printData, showProgress } from "../output/terminal.js";
+import {
+  clearProgress,
+  counted,
+  inert,
+  isOutputClosed,
+  note,
+  printData,
+  showProgress,
+} from "../output/terminal.js";
 
 async function* withProgress(file: string): AsyncGenerator<Buffer> {
   const size = sizeOf(file);
@@ -30,6 +38,9 @@ async function evaluateLines(rule: Rule, file: string, { filter, encoding }: Opt
   }
   for await (const { block, firstLine } of blocksOfLines(withProgress(file), encoding)) {
     await printData(rule.evaluateLines(block, { firstLine, filter, onError }));
+    if (isOutputClosed) break;
+    if (filter && firstLine === 1 && /^\s*\[\s*(\{|$)/.test(block.toString("latin1", 0, 100)))
+      note(`${nameOf(file)}: it starts as a JSON array, but --filter takes each line as one record`);
   }
   if (bad === 0) return Exit.Success;
   note(`${nameOf(file)}: ${counted(bad, "bad record")}. The first is on ${first}`);

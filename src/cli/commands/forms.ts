@@ -81,8 +81,10 @@ export async function run([schemaFile, recordsFile]: string[], options: Options)
   if (report.problems.some(({ rule }) => rule === "unknown"))
     note("--allow-unknown passes over fields that the schema does not have");
   if (unchecked === 0) return report.invalid > 0 ? Exit.FailedCheck : Exit.Success;
-  note(
-    `${counted(unchecked, "record")} could not be checked. Rules on earlier visits or codes may need options: see wasmlogic forms --help`,
-  );
+  const hasReadAll = rows.every((row) => "record" in row);
+  const hint = hasReadAll
+    ? ". Rules on earlier visits or codes may need options: see wasmlogic forms --help"
+    : "";
+  note(`${counted(unchecked, "record")} could not be checked${hint}`);
   return Exit.Error;
 }

@@ -5,7 +5,7 @@ import type { FormRecord } from "wasmlogic/forms";
 import { setOwn } from "../../common/objects.js";
 import type { Options } from "../command.js";
 import { counted, note } from "../output/terminal.js";
-import { normaliseDates, normaliseDecimals } from "./csv-locale.js";
+import { normalise } from "./locale.js";
 import type { Fields, Row } from "./records.js";
 
 const DELIMITERS = [",", ";", "\t", "|"];
@@ -17,8 +17,8 @@ const tidied = (text: string): string => text.replace(/[\u200b\ufeff]/g, "").tri
 const folded = (text: string): string => tidied(text).normalize().replace(/\s+/g, " ").toLowerCase();
 const isBlank = (cells: readonly string[]): boolean => cells.every((cell) => cell.trim() === "");
 
-function parse(text: string, delimiter: string, preview = 0): Papa.ParseResult<string[]> {
-  return Papa.parse<string[]>(text, { delimiter, newline: "\n", preview });
+function parse(text: string, delimiter: string): Papa.ParseResult<string[]> {
+  return Papa.parse<string[]>(text, { delimiter, newline: "\n" });
 }
 
 /** A heading names a field exactly, or else the only one that differs from it in case and spaces. */
@@ -30,14 +30,16 @@ function fieldFinder(fields: Fields): FieldFinder {
     [heading, tidied(heading)].find((name) => exact.has(name)) ?? loose.get(folded(heading));
 }
 
-function findHeader(text: string, fieldOf: FieldFinder): { delimiter: string; index: number } {
+/** Each line is parsed alone, so that a stray quote in a title swallows nothing. */
+function findHeader(lines: readonly string[], fieldOf: FieldFinder): { delimiter: string; index: number } {
   let best = { delimiter: "", index: 0, named: 0 };
-  for (const delimiter of DELIMITERS) {
-    parse(text, delimiter, ROWS_SEARCHED).data.forEach((cells, index) => {
+  lines.forEach((line, index) => {
+    for (const delimiter of DELIMITERS) {
+      const [cells = []] = parse(line, delimiter).data;
       const named = new Set(cells.flatMap((cell) => fieldOf(cell) ?? [])).size;
       if (named > best.named) best = { delimiter, index, named };
-    });
-  }
+    }
+  });
   if (best.named === 0)
     throw new Error(`no header: none of the first ${ROWS_SEARCHED} rows names a field of the schema`);
   return best;
@@ -69,14 +71,17 @@ function rowOf(cells: readonly string[], names: readonly string[], row: number):
 export function readCsv(written: string, fields: Fields, options: Options): Row[] {
   const text = written.replace(/\r\n?/g, "\n");
   const fieldOf = fieldFinder(fields);
-  const { delimiter, index } = findHeader(text, fieldOf);
-  const { data, errors } = parse(text, delimiter);
-  const fault = errors.find(({ row = index }) => row >= index);
-  if (fault) throw new Error(`row ${(fault.row ?? 0) + 1} has a quote that is not closed or not doubled`);
+  const lines = text.split("\n", ROWS_SEARCHED);
+  const { delimiter, index } = findHeader(lines, fieldOf);
+  const title = lines.slice(0, index);
+  const { data, errors } = parse(text.slice(title.join("").length + index), delimiter);
+  const rowAt = (position: number): number => index + position + 1;
+  if (errors.length > 0)
+    throw new Error(`row ${rowAt(errors[0].row ?? 0)} has a quote that is not closed or not doubled`);
 
-  const header = data[index];
+  const [header] = data;
   const names = namesIn(header, fieldOf);
-  const above = data.slice(0, index).filter((cells) => !isBlank(cells)).length;
+  const above = title.filter((line) => !isBlank(line.split(delimiter))).length;
   if (above > 0)
     note(`row ${index + 1} is the header, so ${counted(above, "row")} of text above it went unchecked`);
   // Spaces after every delimiter of the header are layout, and so are those in the rows.
@@ -84,17 +89,24 @@ export function readCsv(written: string, fields: Fields, options: Options): Row[
   const short: number[] = [];
   const rows = data.flatMap((cells, i) => {
     const repeatsHeader = cells.length === header.length && cells.every((cell, at) => cell === header[at]);
-    if (i <= index || repeatsHeader || isBlank(cells)) return [];
-    if (!isBlank(names.slice(cells.length))) short.push(i + 1);
-    return rowOf(isSpaced ? cells.map((cell) => cell.trim()) : cells, names, i + 1);
+    if (repeatsHeader || isBlank(cells)) return [];
+    if (!isBlank(names.slice(cells.length))) short.push(rowAt(i));
+    const holdsRow = (cell: string): boolean =>
+      names.length > 1 &&
+      cell.includes("\n") &&
+      cell
+        .split("\n")
+        .slice(1, -1)
+        .some((line) => line.split(delimiter).length === names.length);
+    if (cells.some(holdsRow))
+      note(`row ${rowAt(i)} has a cell that seems to hold whole rows. A stray quote may have opened it`);
+    return rowOf(isSpaced ? cells.map((cell) => cell.trim()) : cells, names, rowAt(i));
   });
   if (short.length > 0)
     note(
       `cells are missing, and count as blank, at the end of ${counted(short.length, "row")}. The first is row ${short[0]}`,
     );
 
-  const records = rows.filter((row) => "record" in row);
-  normaliseDecimals(records, fields, delimiter, options);
-  normaliseDates(records, fields, options);
+  normalise(rows, fields, options, delimiter);
   return rows;
 }

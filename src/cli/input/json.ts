@@ -18,9 +18,10 @@ export function engineFor(options: Options): DataLogic {
 }
 
 /** A name that tells the format is believed, so that broken JSON is never read as YAML. */
-export async function asJsonText(file: string, text: string): Promise<string> {
+export async function asJsonText(file: string, text: string, guesses = true): Promise<string> {
   const extension = extensionOf(file);
-  const isYaml = ["yaml", "yml"].includes(extension) || (extension !== "json" && STARTS_AS_YAML.test(text));
+  const isYaml =
+    ["yaml", "yml"].includes(extension) || (guesses && extension !== "json" && STARTS_AS_YAML.test(text));
   return isYaml ? (await import("./yaml.js")).yamlToJson(text) : text;
 }
 
@@ -43,9 +44,10 @@ export async function readRule(file: string, options: Options): Promise<Rule> {
   return about(file, async () => engine.parseLogic(await readJsonText(file, options)));
 }
 
-/** The text of one document. */
+/** The text of one document. It is YAML only by its name, since a piped error message would pass for that. */
 export function readData(file: string, options: Options): Promise<string> {
-  if (!hasLines(file, options)) return about(file, () => readJsonText(file, options));
+  if (!hasLines(file, options))
+    return about(file, async () => asJsonText(file, await readText(file, options), false));
   throw new Error(
     `${nameOf(file)}: this command takes one document, not JSON Lines. Pipe one line to it as -`,
   );

@@ -1,5 +1,6 @@
 // A file of any length as blocks of whole lines in UTF-8.
 
+import { isUtf8 } from "node:buffer";
 import { createDecoder, MARK_BYTES, markedEncoding } from "./encoding.js";
 
 const LINE_FEED = 0x0a;
@@ -21,13 +22,13 @@ async function* withWholeMark(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buf
 }
 
 /** UTF-8 passes untouched: the engine checks it, and a bad byte then spoils only its record. */
-async function* asUtf8(chunks: AsyncIterable<Buffer>, given = "utf-8"): AsyncGenerator<Buffer> {
+async function* asUtf8(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
   let decode: ReturnType<typeof createDecoder> | undefined;
   let isFirst = true;
   for await (let chunk of withWholeMark(chunks)) {
     if (isFirst) {
-      const encoding = markedEncoding(chunk) ?? given;
-      if (!/^utf-?8$/i.test(encoding)) decode = createDecoder(encoding);
+      const encoding = markedEncoding(chunk) ?? "utf-8";
+      if (encoding !== "utf-8") decode = createDecoder(encoding);
       else if (UTF8_MARK.equals(chunk.subarray(0, UTF8_MARK.length)))
         chunk = chunk.subarray(UTF8_MARK.length);
     }
@@ -47,19 +48,24 @@ export async function* blocksOfLines(
   chunks: AsyncIterable<Buffer>,
   encoding: string | undefined,
 ): AsyncGenerator<{ block: Buffer; firstLine: number }> {
+  const decode = encoding === undefined || /^utf-?8$/i.test(encoding) ? undefined : createDecoder(encoding);
+  function blockOf(parts: Buffer[]): Buffer {
+    const block = Buffer.concat(parts);
+    return decode && !isUtf8(block) ? Buffer.from(decode(block) + decode()) : block;
+  }
   let unfinished: Buffer[] = [];
   let unfinishedBytes = 0;
   let firstLine = 1;
-  for await (const chunk of asUtf8(chunks, encoding)) {
+  for await (const chunk of asUtf8(chunks)) {
     const end = chunk.lastIndexOf(LINE_FEED) + 1;
     if (end > 0) {
       const lines = chunk.subarray(0, end);
-      yield { block: Buffer.concat([...unfinished, lines]), firstLine };
+      yield { block: blockOf([...unfinished, lines]), firstLine };
       firstLine += countLines(lines);
       [unfinished, unfinishedBytes] = [[], 0];
     }
     if (unfinishedBytes < LONGEST_LINE) unfinished.push(chunk.subarray(end));
     unfinishedBytes += chunk.length - end;
   }
-  if (unfinishedBytes > 0) yield { block: Buffer.concat(unfinished), firstLine };
+  if (unfinishedBytes > 0) yield { block: blockOf(unfinished), firstLine };
 }

@@ -6,7 +6,8 @@ import { describeKind, messageOf } from "../../common/text.js";
 import type { Options } from "../command.js";
 import { readCsv } from "./csv.js";
 import { extensionOf, hasLines, readText } from "./files.js";
-import { parseJson, seemsJsonLines } from "./json.js";
+import { asJsonText, parseJson, seemsJsonLines } from "./json.js";
+import { normalise } from "./locale.js";
 
 export type Fields = FormValidator["fields"];
 
@@ -29,14 +30,18 @@ function readJsonLines(text: string): Row[] {
   });
 }
 
-export async function readRecords(file: string, fields: Fields, options: Options): Promise<Row[]> {
-  const text = await readText(file, options);
-  const extension = extensionOf(file);
-  if (text.trim() === "") throw new Error("it is empty");
-  if (hasLines(file, options)) return readJsonLines(text);
-  if (["csv", "tsv"].includes(extension) || (extension !== "json" && !/^\s*[{[]/.test(text)))
-    return readCsv(text, fields, options);
-  if (seemsJsonLines(text)) return readJsonLines(text);
+function readJson(text: string): Row[] {
   const records = parseJson(text);
   return (Array.isArray(records) ? records : [records]).map((record, i) => rowOf(record, i + 1));
+}
+
+export async function readRecords(file: string, fields: Fields, options: Options): Promise<Row[]> {
+  const text = await asJsonText(file, await readText(file, options), false);
+  const extension = extensionOf(file);
+  if (text.trim() === "") throw new Error("it is empty");
+  const isCsv = ["csv", "tsv"].includes(extension) || (extension !== "json" && !/^\s*[{[]/.test(text));
+  if (isCsv && !hasLines(file, options)) return readCsv(text, fields, options);
+  const rows = hasLines(file, options) || seemsJsonLines(text) ? readJsonLines(text) : readJson(text);
+  normalise(rows, fields, options);
+  return rows;
 }

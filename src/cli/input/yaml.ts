@@ -1,5 +1,7 @@
-import { isMap, isNode, isPair, isScalar, isSeq, LineCounter, parseDocument, visit } from "yaml";
+import { isMap, isNode, isPair, isScalar, isSeq, Lexer, LineCounter, parseDocument, visit } from "yaml";
 import { describeKind } from "../../common/text.js";
+
+const NEEDS_QUOTES = 'Operators such as ">" and "!" need quotes';
 
 function toJson(value: unknown): string {
   if (typeof value === "bigint") return String(value);
@@ -20,11 +22,18 @@ function toJson(value: unknown): string {
 export function yamlToJson(text: string): string {
   const document = parseDocument(text, { intAsBigInt: true, merge: true });
   const [fault] = [...document.errors, ...document.warnings];
+  if (fault?.code === "MULTIPLE_DOCS")
+    throw new Error("it holds several YAML documents, and only one is read");
   if (fault) {
-    const hint = /^\s*(- )?[!>*%][=!]*:/m.test(text) ? '. Operators such as ">" and "!" need quotes' : "";
+    const hint = /(^|[{,]|- )\s*[!>*%][=!]*:/m.test(text) ? `. ${NEEDS_QUOTES}` : "";
     throw new Error(`it is not valid YAML: ${fault.message.split(":\n")[0]}${hint}`);
   }
   if (document.contents === null) throw new Error("it is empty");
+  const tokens = [...new Lexer().lex(text)];
+  if (tokens.includes("!")) {
+    const line = tokens.slice(0, tokens.indexOf("!")).join("").split("\n").length;
+    throw new Error(`YAML would drop the ! at line ${line}. ${NEEDS_QUOTES}`);
+  }
   visit(document, {
     Alias(_, alias, ancestors) {
       if (ancestors.includes(alias.resolve(document) as never))

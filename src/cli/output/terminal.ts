@@ -1,6 +1,5 @@
 // Results go to standard output, and all else to standard error. Users' text never reaches a terminal as a command.
 
-import { once } from "node:events";
 import type { Options } from "../command.js";
 
 /** What a terminal would obey, or what would reorder the text around it. */
@@ -12,6 +11,8 @@ const BAR_WIDTH = 30;
 
 const isTerminal = (stream: NodeJS.WriteStream): boolean => stream.isTTY && process.env.TERM !== "dumb";
 
+/** A reader such as `head` has seen enough. The command then ends quietly, with the exit code that it has earned. */
+export let isOutputClosed = false;
 let isBarShown = false;
 let lastBarTime = performance.now();
 
@@ -42,9 +43,13 @@ export function showProgress(share: number): void {
 
 /** Waits for a slow reader, so that output never piles up in memory. */
 export async function print(output: string | Uint8Array): Promise<void> {
-  if (output.length === 0) return;
+  if (output.length === 0 || isOutputClosed) return;
   if (process.stdout.isTTY) clearProgress();
-  if (!process.stdout.write(output)) await once(process.stdout, "drain");
+  const error = await new Promise<NodeJS.ErrnoException | null | undefined>((written) =>
+    process.stdout.write(output, written),
+  );
+  isOutputClosed = error?.code === "EPIPE";
+  if (error && !isOutputClosed) throw new Error(`cannot write the output: ${error.message}`);
 }
 
 export function printLines(lines: readonly string[]): Promise<void> {
@@ -64,7 +69,7 @@ export function printJson(value: unknown, { json }: Options): Promise<void> {
 
 export function note(message: string): void {
   clearProgress();
-  process.stderr.write(`wasmlogic: ${inert(message)}\n`);
+  if (!isOutputClosed) process.stderr.write(`wasmlogic: ${inert(message)}\n`);
 }
 
 export function shortened(text: string, most: number): string {

@@ -27,6 +27,7 @@ function writerOf(path: string): (context: Context, value: Json, changes: Change
 }
 
 interface Mapping {
+  readonly path: string;
   readonly expression: Expression;
   readonly target: readonly Segment[];
   readonly write: ReturnType<typeof writerOf>;
@@ -61,6 +62,7 @@ export const map: BuiltIn<{ mappings: { path: string; logic: Logic }[] }> = {
   fields: { mappings: listOf({ path: text, logic: anything }) },
   load(input, loader) {
     const all = input.mappings.map(({ path, logic }, i) => ({
+      path,
       expression: loader.expression(logic, ["mappings", i, "logic"]),
       target: segmentsOf(path),
       write: writerOf(path),
@@ -75,8 +77,17 @@ export const map: BuiltIn<{ mappings: { path: string; logic: Logic }[] }> = {
         batch.evaluate(context).forEach((value, i) => {
           mappingContexts?.push(copyOf(context));
           if (value === null) return;
-          if (value instanceof LogicError || !mappings[i].write(context, value, changes))
-            status = Status.Failed;
+          const { path, write } = mappings[i];
+          if (!(value instanceof LogicError) && write(context, value, changes)) return;
+          status = Status.Failed;
+          // The message has only the status, as in dataflow-rs.
+          const cause = value instanceof LogicError ? value.message : "the path cannot be written";
+          loader.options.log?.({
+            level: "error",
+            message: `The mapping to ${path} failed: ${cause}`,
+            workflow_id: loader.workflowId,
+            task_id: loader.taskId,
+          });
         });
       }
       return status;

@@ -1,9 +1,11 @@
-// Numbers and dates as other countries' spreadsheets write them. A value with two readings is never guessed at.
+// Numbers and dates as other countries' spreadsheets write them. A value with two readings is never guessed at in
+// silence.
 
 import type { FormRecord } from "wasmlogic/forms";
 import { getOwn, setOwn } from "../../common/objects.js";
 import { choiceOf, type Options } from "../command.js";
-import type { Fields } from "./records.js";
+import { note } from "../output/terminal.js";
+import type { Fields, Row } from "./records.js";
 
 type Records = readonly { row: number; record: FormRecord }[];
 
@@ -18,11 +20,12 @@ const WITH_POINT = /^[-+]?\d*\.\d+(e[-+]?\d+)?$/i;
 /** 1,234 and 1.234 are thousands in one country, and fractions in another. */
 const MAY_BE_THOUSANDS = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
 const POINTED_THOUSANDS = /^[-+]?[1-9]\d{0,2}(\.\d{3})+$/;
-const YEAR_LAST = /^(\d\d?)([./-])(\d\d?)\2(\d{4})(?!\d)/;
+const YEAR_LAST = /^(\d\d?)([./-])(\d\d?)\2((?:19|20)\d\d)(?=([ T]\d\d?:[\d:.]+( ?[AP]M)?)?$)/;
 
 function cellsOf(records: Records, field: string, pattern: RegExp): Cell[] {
   return records.flatMap(({ row, record }) => {
-    const text = (getOwn<unknown>(record, field) as string | undefined)?.trim();
+    const value = getOwn(record, field);
+    const text = typeof value === "string" && value.trim();
     if (!text || !pattern.test(text)) return [];
     return {
       text,
@@ -36,12 +39,7 @@ function ambiguous({ place, text }: Cell, choices: string): Error {
   return new Error(`${place}: ${text} can be read in two ways. Pass ${choices}`);
 }
 
-export function normaliseDecimals(
-  records: Records,
-  fields: Fields,
-  delimiter: string,
-  options: Options,
-): void {
+function normaliseDecimals(records: Records, fields: Fields, delimiter: string, options: Options): void {
   const cells = fields.flatMap(({ name, type }) => (type === "float" ? cellsOf(records, name, /[.,]/) : []));
   const shows = (pattern: RegExp): boolean =>
     cells.some(({ text }) => pattern.test(text) && !MAY_BE_THOUSANDS.test(text));
@@ -54,6 +52,9 @@ export function normaliseDecimals(
       : shows(WITH_COMMA) && !shows(WITH_POINT);
   if (!hasCommas) return;
   const isMixed = shows(WITH_POINT);
+  const guessed = !given && !shows(WITH_COMMA) && cells.find(({ text }) => WITH_COMMA.test(text));
+  if (guessed)
+    note(`${guessed.place}: ${guessed.text} is read with a decimal comma. --decimal point turns that off`);
   for (const cell of cells) {
     const isGrouped = POINTED_THOUSANDS.test(cell.text);
     if (!given && MAY_BE_THOUSANDS.test(cell.text) && (isGrouped || isMixed))
@@ -64,7 +65,7 @@ export function normaliseDecimals(
 }
 
 /** The validator reads the month first, unless it is above 12. That would be wrong for half of a day-first column. */
-export function normaliseDates(records: Records, fields: Fields, options: Options): void {
+function normaliseDates(records: Records, fields: Fields, delimiter: string, options: Options): void {
   const given = choiceOf(options, "dates", ["day-first", "month-first"]);
   if (given === "month-first") return;
   const dates = fields
@@ -72,16 +73,25 @@ export function normaliseDates(records: Records, fields: Fields, options: Option
     .map((cell) => {
       const [, first, separator, second] = YEAR_LAST.exec(cell.text) as RegExpExecArray;
       return { cell, first: Number(first), second: Number(second), separator };
-    });
+    })
+    .filter(({ first, second }) => Math.min(first, second) <= 12 && Math.max(first, second) <= 31);
   if (given) {
     const twoDigits = (number: number): string => String(number).padStart(2, "0");
     for (const { cell, first, second } of dates)
       cell.replace(cell.text.replace(YEAR_LAST, `$4-${twoDigits(second)}-${twoDigits(first)}`));
     return;
   }
-  const seemsDayFirst =
-    dates.some(({ first, separator }) => first > 12 || separator === ".") &&
-    !dates.some(({ second }) => second > 12);
+  const showsMonthFirst = dates.some(({ second }) => second > 12);
+  const seemsDayFirst = dates.some(
+    ({ first, separator }) => separator === "." || (!showsMonthFirst && (first > 12 || delimiter === ";")),
+  );
   const open = dates.find(({ first, second }) => first <= 12 && first !== second);
   if (seemsDayFirst && open) throw ambiguous(open.cell, "--dates day-first or --dates month-first");
+}
+
+/** Rewrites the records' text in place. JSON has no `delimiter`, and is rewritten only as the options say. */
+export function normalise(rows: readonly Row[], fields: Fields, options: Options, delimiter = ""): void {
+  const records = rows.filter((row) => "record" in row);
+  if (delimiter || options.decimal) normaliseDecimals(records, fields, delimiter, options);
+  if (delimiter || options.dates) normaliseDates(records, fields, delimiter, options);
 }
