@@ -25,6 +25,17 @@ const spotlight = StateField.define<DecorationSet>({
   provide: (field) => EditorView.decorations.from(field),
 });
 
+const LONG_SELECTION = 200;
+/** Chromium takes seconds to type over a selection of a few thousand highlighted tokens. */
+const quickOvertyping = EditorView.domEventHandlers({
+  beforeinput({ inputType, data }, view) {
+    const { from, to } = view.state.selection.main;
+    if (inputType !== "insertText" || data === null || to - from < LONG_SELECTION) return false;
+    view.dispatch(view.state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true });
+    return true;
+  },
+});
+
 export class Editor {
   readonly #view: EditorView;
 
@@ -38,7 +49,7 @@ export class Editor {
         // A payload may be XML.
         name === "payload" ? [] : [json(), closeBrackets(), indentOnInput(), bracketMatching()],
         [lintGutter(), lineNumbers(), history(), spotlight, syntaxHighlighting(classHighlighter)],
-        EditorView.lineWrapping,
+        [EditorView.lineWrapping, quickOvertyping],
         // Tab is left to the browser, so that the keyboard is never trapped here.
         keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap, ...lintKeymap]),
         EditorView.contentAttributes.of({ "aria-label": name }),
