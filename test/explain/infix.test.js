@@ -38,10 +38,10 @@ test.each([
   expect(textOf(rule)).toBe(text);
 });
 
-test("templates and custom operators", () => {
+test("templates and custom operators, of which one that replaces a sign is written as the sign", () => {
   const options = { templating: true, operators: { "is even": () => 0, "+": () => 0 } };
   expect(textOf({ x: { "is even": a }, 'y"': { "+": [a, b] } }, options)).toBe(
-    '{"x": "is even"(a), "y\\"": "+"(a, b)}',
+    '{"x": "is even"(a), "y\\"": a + b}',
   );
 });
 
