@@ -36,7 +36,7 @@ const KNOWN = {
     (inputs) => holds(inputs, (value) => typeof value === "number" && /e|^0.0000/.test(`${value}`)),
   ],
   "large numbers are not clamped": [
-    `${ARITHMETIC} ${COMPARISON} ceil floor abs slice substr`,
+    `${ARITHMETIC} ${COMPARISON} ceil floor abs slice substr missing_some`,
     (inputs, step) => holds([inputs, step.result], isHuge),
   ],
   "Infinity is no number": [
@@ -62,11 +62,17 @@ const KNOWN = {
       holds(inputs[0]?.flat?.(0).filter((item) => item !== null) ?? [], isObject) ||
       inputs[0]?.some?.(Array.isArray),
   ],
+  "sort takes a constant rule that gives null": [
+    "sort",
+    (inputs, step, _, tree) =>
+      inputs[0] === null && !/"va[rl]"/.test(tree.get(step.node_id).children[0].expression),
+  ],
   "exists runs all its operands": ["exists", (inputs, step) => step.error !== null && inputs.length > 1],
   "a computed array is spread": [
     `${ARITHMETIC} min max`,
     (inputs) => inputs.length === 1 && Array.isArray(inputs[0]),
   ],
+  "type does not guess at times": ["type", (inputs) => text(/^(?=.*\d)(?=.*[dhms])\S+$/)(inputs[0])],
   "type takes operands": ["type", (inputs) => inputs.length === 0],
 };
 
