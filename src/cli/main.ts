@@ -2,7 +2,7 @@
 import { parseArgs } from "node:util";
 import version from "wasmlogic:version";
 import { getOwn } from "../common/objects.js";
-import { messageOf } from "../common/text.js";
+import { counted, messageOf } from "../common/text.js";
 import { Exit, type Options, OPTIONS } from "./command.js";
 import { COMMANDS, optionsOf } from "./commands/index.js";
 import { helpFor, overview } from "./help.js";
@@ -20,7 +20,7 @@ function parse(name: string, args: string[]): { files: string[]; options: Option
   const { values: options } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
   if (options.help) return { files, options };
   if (wanted.endsWith("...") ? files.length === 0 : files.length !== wanted.split(" ").length)
-    throw misuse(`${name} needs ${wanted}, but got ${files.length} ${files.length === 1 ? "file" : "files"}`);
+    throw misuse(`${name} needs ${wanted}, but got ${counted(files.length, "file")}`);
   if ([...files, options.validations, options.rxcuis].filter((file) => file === "-").length > 1)
     throw misuse("only one file can be - (standard input)");
   return { files, options };

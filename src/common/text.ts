@@ -21,3 +21,12 @@ export function describeKind(value: unknown): string {
   if (Array.isArray(value)) return "an array";
   return typeof value === "object" ? "an object" : `a ${typeof value}`;
 }
+
+export function counted(count: number, noun: string, digits = String(count)): string {
+  return `${digits} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** The text's start and an ellipsis. The cut never parts a surrogate pair. */
+export function cutAt(text: string, length: number): string {
+  return `${text.slice(0, length).replace(/[\ud800-\udbff]$/, "")}…`;
+}

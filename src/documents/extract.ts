@@ -1,4 +1,5 @@
 import { isDeeperThan } from "../common/objects.js";
+import { counted } from "../common/text.js";
 import { Setting } from "./config/setting.js";
 import { parseConfigText } from "./config/text.js";
 import { readEntries, runEntries } from "./fields.js";
@@ -18,7 +19,7 @@ function warningsFor({ pages }: Document, lines: Lines): Extraction["warnings"] 
     const message = `These pages have no text, and may be blank, scanned or damaged: ${empty.join(", ")}`;
     return empty.length > 0 ? [{ type: "empty_pages", message }] : [];
   }
-  const found = `${lines.length} ${lines.length === 1 ? "line" : "lines"} on ${pages.length} ${pages.length === 1 ? "page" : "pages"}`;
+  const found = `${counted(lines.length, "line")} on ${counted(pages.length, "page")}`;
   return [
     {
       type: "little_text",

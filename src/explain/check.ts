@@ -6,6 +6,7 @@ import { Failure } from "../../bindings/failure.js";
 import { Program } from "../../bindings/program.js";
 import { DEFAULT_SETTINGS, type Settings, withPurpose } from "../../bindings/settings.js";
 import { parseJson } from "../../bindings/text.js";
+import { counted } from "../common/text.js";
 import { beginningOf } from "./infix.js";
 import { suggestOperator } from "./suggestion.js";
 import { COMPARISONS, isLiteral, nodesOf, QUANTIFIERS, type Syntax, syntaxOf } from "./syntax.js";
@@ -136,10 +137,14 @@ class Checker {
   private operandCount({ kind, operands }: Syntax): Finding {
     const [fewest, most] = this.builtIns.get(kind) ?? [0, Infinity];
     const got = `got ${operands.length}`;
-    const count = (n: number): string => `${n} argument${n === 1 ? "" : "s"}`;
     if (operands.length < fewest)
-      return ["warning", `${kind} needs ${fewest < most ? "at least " : ""}${count(fewest)}, ${got}`];
-    return operands.length > most ? ["warning", `${kind} uses only ${count(most)}, ${got}`] : undefined;
+      return [
+        "warning",
+        `${kind} needs ${fewest < most ? "at least " : ""}${counted(fewest, "argument")}, ${got}`,
+      ];
+    return operands.length > most
+      ? ["warning", `${kind} uses only ${counted(most, "argument")}, ${got}`]
+      : undefined;
   }
 
   findingsAt(node: Syntax): Finding[] {

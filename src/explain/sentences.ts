@@ -1,6 +1,7 @@
 // A cause in words: `age >= 18 is false: age is 17`.
 
 import type { Json } from "../../bindings/json.js";
+import { counted, cutAt } from "../common/text.js";
 import type { Cause } from "./causes.js";
 import { beginningOf } from "./infix.js";
 import { COMPARISONS, isLiteral, type Syntax } from "./syntax.js";
@@ -10,16 +11,15 @@ const LONGEST_EXPRESSION = 240;
 const MOST_FACTS = 20;
 
 function shortened(text: string, longest: number): string {
-  // A cut must not part a surrogate pair.
-  return text.length <= longest ? text : `${text.slice(0, longest).replace(/[\ud800-\udbff]$/, "")}…`;
+  return text.length <= longest ? text : cutAt(text, longest);
 }
 
 function grouped(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
-function counted(count: number, noun: string): string {
-  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
+function tally(count: number, noun: string): string {
+  return counted(count, noun, grouped(count));
 }
 
 function valueText(value: Json): string {
@@ -29,9 +29,7 @@ function valueText(value: Json): string {
   const size = Array.isArray(value) ? value.length : Object.keys(value).length;
   const text = size > LONGEST_VALUE ? undefined : JSON.stringify(value);
   if (text !== undefined && text.length <= LONGEST_VALUE) return text;
-  return Array.isArray(value)
-    ? `a list of ${counted(size, "item")}`
-    : `an object with ${counted(size, "key")}`;
+  return Array.isArray(value) ? `a list of ${tally(size, "item")}` : `an object with ${tally(size, "key")}`;
 }
 
 function pathText(path: string): string {
@@ -74,7 +72,7 @@ export class Narrator {
     if (omitted) {
       const bound = omitted.isComplete ? "" : "at least ";
       const list = omitted.list ? ` of ${pathText(omitted.list)}` : "";
-      return `and ${bound}${counted(omitted.count, "more item")}${list}, ${bound}${grouped(omitted.total)} in all`;
+      return `and ${bound}${tally(omitted.count, "more item")}${list}, ${bound}${grouped(omitted.total)} in all`;
     }
     if (isLiteral(node)) return `the rule gives ${valueText(result)}`;
     const facts = reads.slice(0, MOST_FACTS).map(({ path, value }, i) => {

@@ -1,10 +1,10 @@
 import type { DataLogic, Json, Problem } from "wasmlogic";
-import { messageOf } from "../../common/text.js";
+import { counted, messageOf } from "../../common/text.js";
 import { Exit, type Options } from "../command.js";
 import { about, nameOf, readText } from "../input/files.js";
 import { asJsonText, engineFor, parseJson } from "../input/json.js";
 import { locator } from "../input/yaml.js";
-import { counted, inert, note, paint, printJson, printLines } from "../output/terminal.js";
+import { inert, note, paint, printJson, printLines } from "../output/terminal.js";
 
 interface Finding extends Problem {
   file: string;

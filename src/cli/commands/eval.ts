@@ -1,17 +1,10 @@
 import { LogicError, type Rule } from "wasmlogic";
+import { counted } from "../../common/text.js";
 import { Exit, type Options } from "../command.js";
 import { about, chunksOf, extensionOf, hasLines, nameOf, sizeOf } from "../input/files.js";
 import { readData, readRule, seemsJsonLines } from "../input/json.js";
 import { blocksOfLines } from "../input/lines.js";
-import {
-  clearProgress,
-  counted,
-  inert,
-  isOutputClosed,
-  note,
-  printData,
-  showProgress,
-} from "../output/terminal.js";
+import { clearProgress, inert, isOutputClosed, note, printData, showProgress } from "../output/terminal.js";
 
 async function* withProgress(file: string): AsyncGenerator<Buffer> {
   const size = sizeOf(file);

@@ -5,12 +5,12 @@ import {
   FormValidator,
   MemoryDatastore,
 } from "wasmlogic/forms";
-import { messageOf } from "../../common/text.js";
+import { counted, messageOf } from "../../common/text.js";
 import { choiceOf, Exit, type Options } from "../command.js";
 import { about, nameOf, readText } from "../input/files.js";
 import { readRecords, type Row } from "../input/records.js";
 import { FORMATS, type FormReport } from "../output/form-report.js";
-import { counted, note, showProgress } from "../output/terminal.js";
+import { note, showProgress } from "../output/terminal.js";
 
 const listIn = (text: string): string[] => text.split(/[\s,;]+/).filter(Boolean);
 

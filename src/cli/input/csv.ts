@@ -3,8 +3,9 @@
 import Papa from "papaparse";
 import type { FormRecord } from "wasmlogic/forms";
 import { setOwn } from "../../common/objects.js";
+import { counted } from "../../common/text.js";
 import type { Options } from "../command.js";
-import { counted, note } from "../output/terminal.js";
+import { note } from "../output/terminal.js";
 import { normalise } from "./locale.js";
 import type { Fields, Row } from "./records.js";
 
@@ -68,6 +69,13 @@ function rowOf(cells: readonly string[], names: readonly string[], row: number):
   return { row, record };
 }
 
+/** Whether a line in the middle of the cell looks like a row of its own. */
+function holdsRow(cell: string, delimiter: string, width: number): boolean {
+  if (width <= 1 || !cell.includes("\n")) return false;
+  const middle = cell.split("\n").slice(1, -1);
+  return middle.some((line) => line.split(delimiter).length === width);
+}
+
 export function readCsv(written: string, fields: Fields, options: Options): Row[] {
   const text = written.replace(/\r\n?/g, "\n");
   const fieldOf = fieldFinder(fields);
@@ -91,14 +99,7 @@ export function readCsv(written: string, fields: Fields, options: Options): Row[
     const repeatsHeader = cells.length === header.length && cells.every((cell, at) => cell === header[at]);
     if (repeatsHeader || isBlank(cells)) return [];
     if (!isBlank(names.slice(cells.length))) short.push(rowAt(i));
-    const holdsRow = (cell: string): boolean =>
-      names.length > 1 &&
-      cell.includes("\n") &&
-      cell
-        .split("\n")
-        .slice(1, -1)
-        .some((line) => line.split(delimiter).length === names.length);
-    if (cells.some(holdsRow))
+    if (cells.some((cell) => holdsRow(cell, delimiter, names.length)))
       note(`row ${rowAt(i)} has a cell that seems to hold whole rows. A stray quote may have opened it`);
     return rowOf(isSpaced ? cells.map((cell) => cell.trim()) : cells, names, rowAt(i));
   });

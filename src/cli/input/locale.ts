@@ -43,21 +43,21 @@ function normaliseDecimals(records: Records, fields: Fields, delimiter: string, 
   const cells = fields.flatMap(({ name, type }) => (type === "float" ? cellsOf(records, name, /[.,]/) : []));
   const shows = (pattern: RegExp): boolean =>
     cells.some(({ text }) => pattern.test(text) && !MAY_BE_THOUSANDS.test(text));
+  const [showsCommas, showsPoints] = [shows(WITH_COMMA), shows(WITH_POINT)];
   const given = choiceOf(options, "decimal", ["comma", "point"]);
   // In a file of points, a stray comma is a mistake in the data, which the schema's `type` reports.
   const hasCommas = given
     ? given === "comma"
     : delimiter === ";"
-      ? shows(WITH_COMMA) || !shows(WITH_POINT)
-      : shows(WITH_COMMA) && !shows(WITH_POINT);
+      ? showsCommas || !showsPoints
+      : showsCommas && !showsPoints;
   if (!hasCommas) return;
-  const isMixed = shows(WITH_POINT);
-  const guessed = !given && !shows(WITH_COMMA) && cells.find(({ text }) => WITH_COMMA.test(text));
+  const guessed = !given && !showsCommas && cells.find(({ text }) => WITH_COMMA.test(text));
   if (guessed)
     note(`${guessed.place}: ${guessed.text} is read with a decimal comma. --decimal point turns that off`);
   for (const cell of cells) {
     const isGrouped = POINTED_THOUSANDS.test(cell.text);
-    if (!given && MAY_BE_THOUSANDS.test(cell.text) && (isGrouped || isMixed))
+    if (!given && MAY_BE_THOUSANDS.test(cell.text) && (isGrouped || showsPoints))
       throw ambiguous(cell, "--decimal comma or --decimal point");
     if (isGrouped || WITH_COMMA.test(cell.text))
       cell.replace(cell.text.replace(/[.\s]/g, "").replace(",", "."));

@@ -1,5 +1,6 @@
 // Results go to standard output, and all else to standard error. Users' text never reaches a terminal as a command.
 
+import { cutAt } from "../../common/text.js";
 import type { Options } from "../command.js";
 
 /** What a terminal would obey, or what would reorder the text around it. */
@@ -73,11 +74,7 @@ export function note(message: string): void {
 }
 
 export function shortened(text: string, most: number): string {
-  return text.length > most ? `${text.slice(0, most - 1).replace(/[\ud800-\udbff]$/, "")}…` : text;
-}
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+  return text.length > most ? cutAt(text, most - 1) : text;
 }
 
 /** Rows of users' text as lines, with the columns lined up. */
