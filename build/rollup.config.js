@@ -6,8 +6,8 @@ import { droppableClasses, nodeWrappers, uncheckedVariables, wasmModule } from "
 
 const compiled = "node_modules/.cache/wasmlogic/src";
 
-const CORE = { index: "entries/inline", web: "entries/web" };
-const EDGE = { workerd: "entries/workerd", "edge-light": "entries/edge-light" };
+const CORE = { index: "core/entries/inline", web: "core/entries/web" };
+const EDGE = { workerd: "core/entries/workerd", "edge-light": "core/entries/edge-light" };
 /** The other parts import the core by its name, so each runtime gives them its own entry point. */
 const PARTS = { workflow: "workflow/index", forms: "forms/index", documents: "documents/index" };
 

@@ -8,7 +8,8 @@ import {
 import { counted, messageOf } from "../../common/text.js";
 import { choiceOf, Exit, type Options } from "../command.js";
 import { about, nameOf, readText } from "../input/files.js";
-import { readRecords, type Row } from "../input/records.js";
+import { readRecords } from "../input/records.js";
+import type { Row } from "../input/row.js";
 import { FORMATS, type FormReport } from "../output/form-report.js";
 import { note, showProgress } from "../output/terminal.js";
 

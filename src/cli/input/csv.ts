@@ -7,7 +7,7 @@ import { counted } from "../../common/text.js";
 import type { Options } from "../command.js";
 import { note } from "../output/terminal.js";
 import { normalise } from "./locale.js";
-import type { Fields, Row } from "./records.js";
+import type { Fields, Row } from "./row.js";
 
 const DELIMITERS = [",", ";", "\t", "|"];
 const ROWS_SEARCHED = 50;

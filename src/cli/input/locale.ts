@@ -5,7 +5,7 @@ import type { FormRecord } from "wasmlogic/forms";
 import { getOwn, setOwn } from "../../common/objects.js";
 import { choiceOf, type Options } from "../command.js";
 import { note } from "../output/terminal.js";
-import type { Fields, Row } from "./records.js";
+import type { Fields, Row } from "./row.js";
 
 type Records = readonly { row: number; record: FormRecord }[];
 

@@ -1,6 +1,5 @@
 // Form records from CSV, JSON or JSON Lines.
 
-import type { FormRecord, FormValidator } from "wasmlogic/forms";
 import { isObject } from "../../common/objects.js";
 import { describeKind, messageOf } from "../../common/text.js";
 import type { Options } from "../command.js";
@@ -8,11 +7,7 @@ import { readCsv } from "./csv.js";
 import { extensionOf, hasLines, readText } from "./files.js";
 import { asJsonText, parseJson, seemsJsonLines } from "./json.js";
 import { normalise } from "./locale.js";
-
-export type Fields = FormValidator["fields"];
-
-/** `row` counts from 1: a spreadsheet's row, a line of JSON Lines, or an array's item. */
-export type Row = { row: number } & ({ record: FormRecord } | { fault: string });
+import type { Fields, Row } from "./row.js";
 
 function rowOf(value: unknown, row: number): Row {
   return isObject(value)

@@ -1,0 +1,22 @@
+// What every entry point of the core exports.
+
+export type { InitInput, InitOutput, SyncInitInput } from "../../bindings/loading/input.js";
+export { init, initSync } from "../../bindings/loading/loader.js";
+export { CompiledRule, evaluate, evaluate_with_trace } from "./mirror.js";
+
+export type { Json } from "../../bindings/json.js";
+export type { LinesOptions } from "../../bindings/lines.js";
+export { LogicError } from "../../bindings/logic-error.js";
+export type { Operator, OperatorContext } from "../../bindings/operators.js";
+export type { Limits } from "../../bindings/settings.js";
+export { DataLogic } from "./typed/data-logic.js";
+export { Data } from "./typed/data.js";
+export type { Logic, Operation } from "./typed/logic.js";
+export type { DataLogicOptions } from "./typed/options.js";
+export { RuleSet } from "./typed/rule-set.js";
+export { Rule } from "./typed/rule.js";
+
+export type { Problem } from "./explain/check.js";
+export type { Explanation, Reason } from "./explain/explanation.js";
+export type { RuleNode } from "./explain/outline.js";
+export type { ExpressionNode, TracedResult, TraceStep } from "./explain/trace.js";

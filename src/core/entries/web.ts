@@ -1,0 +1,8 @@
+// Fetches the module from beside this file. Bundlers know this form of address, and copy the file.
+
+import { provideAddress } from "../../../bindings/loading/loader.js";
+
+provideAddress(() => new URL("./wasmlogic.wasm", import.meta.url));
+
+export * from "../api.js";
+export { init as default } from "../api.js";

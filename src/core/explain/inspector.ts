@@ -1,0 +1,67 @@
+// The programs and facts that only debugging needs. Each is made when it is first asked for.
+
+import { Purpose } from "../../../assembly/abi.js";
+import type { KeptDocument } from "../../../bindings/document.js";
+import { outlineOf, type Reads, readsOf } from "../../../bindings/inspection/outline.js";
+import { withRecording } from "../../../bindings/inspection/recording.js";
+import { traceValue } from "../../../bindings/inspection/trace.js";
+import { Program } from "../../../bindings/program.js";
+import { type Settings, withPurpose } from "../../../bindings/settings.js";
+import { parseJson } from "../../../bindings/text.js";
+import { type Explanation, explanationOf } from "./explanation.js";
+import { infix } from "./infix.js";
+import { type RuleNode, ruleNodeOf } from "./outline.js";
+import { nodesOf, type Syntax, syntaxOf } from "./syntax.js";
+import type { TracedResult } from "./trace.js";
+
+export class Inspector {
+  private tracing: Program | undefined;
+  private explaining: Program | undefined;
+  private nodesById: Syntax[] | undefined;
+  private knownReads: Reads | undefined;
+
+  constructor(
+    private readonly source: string,
+    private readonly settings: Settings,
+  ) {}
+
+  private get explainer(): Program {
+    return (this.explaining ??= new Program(this.source, withPurpose(this.settings, Purpose.Explain)));
+  }
+
+  private get nodes(): Syntax[] {
+    if (!this.nodesById) {
+      const all = nodesOf(syntaxOf(outlineOf(this.explainer), parseJson(this.source)));
+      this.nodesById = [];
+      for (const node of all) this.nodesById[node.id] = node;
+    }
+    return this.nodesById;
+  }
+
+  get reads(): Reads {
+    return (this.knownReads ??= readsOf(this.source, this.settings));
+  }
+
+  get text(): string {
+    return infix(this.nodes[0]);
+  }
+
+  outline(): RuleNode {
+    return ruleNodeOf(this.nodes[0]);
+  }
+
+  trace(data: unknown, document: KeptDocument | undefined): TracedResult {
+    this.tracing ??= new Program(this.source, withPurpose(this.settings, Purpose.Trace));
+    return JSON.parse(traceValue(this.tracing, data, document)) as TracedResult;
+  }
+
+  explain(data: unknown, document: KeptDocument | undefined): Explanation {
+    const { nodes } = this;
+    return withRecording(this.explainer, data, document, (recording) => explanationOf(recording, nodes));
+  }
+
+  free(): void {
+    this.tracing?.free();
+    this.explaining?.free();
+  }
+}

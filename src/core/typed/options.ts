@@ -1,0 +1,112 @@
+// Options, checked, and an engine's turned into settings.
+
+import { Dialect, Mode } from "../../../assembly/abi.js";
+import { invalidArguments } from "../../../bindings/failure.js";
+import type { LinesOptions } from "../../../bindings/lines.js";
+import type { Operator } from "../../../bindings/operators.js";
+import { DEFAULT_SETTINGS, type Limits, type Settings } from "../../../bindings/settings.js";
+import { describeKind } from "../../common/text.js";
+
+export interface DataLogicOptions {
+  /** Whose meaning of JSONLogic to follow. "datalogic" by default. */
+  dialect?: "datalogic" | "community" | "json-logic-js";
+  /** An object that is not one known operator becomes an output object, with its values evaluated. */
+  templating?: boolean;
+  /** Reading an absent path without a default is an error that names it. */
+  strict?: boolean;
+  operators?: Record<string, Operator>;
+  limits?: Partial<Limits>;
+  /** The clock of the `now` operator. */
+  now?: () => Date;
+}
+
+const OPTION_TYPES: Record<keyof DataLogicOptions, string> = {
+  dialect: "string",
+  templating: "boolean",
+  strict: "boolean",
+  operators: "object",
+  limits: "object",
+  now: "function",
+};
+
+const LINES_OPTION_TYPES: Record<keyof LinesOptions, string> = {
+  firstLine: "number",
+  filter: "boolean",
+  onError: "function",
+};
+
+const DIALECTS = {
+  datalogic: Dialect.Datalogic,
+  community: Dialect.Community,
+  "json-logic-js": Dialect.JsonLogicJs,
+};
+
+/** The module's integers hold no more. A higher limit, Infinity too, means these. */
+const HIGHEST: Limits = {
+  inputBytes: 1e9,
+  dataDepth: 1e8,
+  ruleDepth: 1e8,
+  steps: 2 ** 53,
+  memoryBytes: 2 ** 53,
+};
+
+function requireOneOf(name: string, table: object, what: string): void {
+  if (Object.hasOwn(table, name)) return;
+  throw invalidArguments(`unknown ${what} ${JSON.stringify(name)}: use ${Object.keys(table).join(", ")}`);
+}
+
+function limitsFrom(given: Partial<Limits>): Limits {
+  const limits = { ...DEFAULT_SETTINGS.limits };
+  for (const [name, value] of Object.entries(given) as [keyof Limits, unknown][]) {
+    requireOneOf(name, limits, "limit");
+    if (value === undefined) continue;
+    if (typeof value !== "number" || !(value >= 1)) {
+      const got = typeof value === "number" ? value : describeKind(value);
+      throw invalidArguments(`the limit ${name} must be a number from 1 up, got ${got}`);
+    }
+    limits[name] = Math.min(Math.floor(value), HIGHEST[name]);
+  }
+  return limits;
+}
+
+function requireTypes(options: unknown, types: Record<string, string>): void {
+  if (typeof options !== "object" || options === null) {
+    throw invalidArguments(`the options must be an object, got ${describeKind(options)}`);
+  }
+  for (const [name, value] of Object.entries(options)) {
+    requireOneOf(name, types, "option");
+    if (value === undefined || (typeof value === types[name] && value !== null)) continue;
+    throw invalidArguments(`the option ${name} must be of type ${types[name]}, got ${describeKind(value)}`);
+  }
+}
+
+export function checkedLinesOptions(options: LinesOptions): LinesOptions {
+  requireTypes(options, LINES_OPTION_TYPES);
+  const { firstLine = 1 } = options;
+  if (Number.isSafeInteger(firstLine) && firstLine >= 0) return options;
+  throw invalidArguments(`the option firstLine must be a whole number from 0 up, got ${firstLine}`);
+}
+
+export function settingsFrom(options: DataLogicOptions): Settings {
+  requireTypes(options, OPTION_TYPES);
+  const { dialect = "datalogic", templating, strict, limits = {}, now } = options;
+  requireOneOf(dialect, DIALECTS, "dialect");
+  return {
+    mode: DIALECTS[dialect] | (templating ? Mode.Templating : 0) | (strict ? Mode.Strict : 0),
+    limits: limitsFrom(limits),
+    // A budget that the user chose is exact.
+    stepsPerByte: limits.steps === undefined ? DEFAULT_SETTINGS.stepsPerByte : 0,
+    now,
+    operators: undefined,
+  };
+}
+
+export function checkedOperator(name: unknown, operator: unknown): Operator {
+  if (typeof name !== "string")
+    throw invalidArguments(`an operator's name must be a string, got ${describeKind(name)}`);
+  if (typeof operator === "function" || typeof Object(operator).lazy === "function")
+    return operator as Operator;
+  throw invalidArguments(
+    `the operator ${name} must be a function or { lazy: function }, got ${describeKind(operator)}`,
+  );
+}
