@@ -16,6 +16,8 @@ export type { DataLogicOptions } from "./typed/options.js";
 export { RuleSet } from "./typed/rule-set.js";
 export { Rule } from "./typed/rule.js";
 
+export { expressionRanges, parseExpression } from "./expression/parser.js";
+
 export type { Problem } from "./explain/check.js";
 export type { Explanation, Reason } from "./explain/explanation.js";
 export type { RuleNode } from "./explain/outline.js";
