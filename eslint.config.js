@@ -18,5 +18,5 @@ export default typescript.config(
     rules: { eqeqeq: "off", "no-loss-of-precision": "off", "no-duplicate-imports": "error" },
   },
   // Offsets in different structures may be equal.
-  { files: ["assembly/abi.ts"], rules: { "@typescript-eslint/no-duplicate-enum-values": "off" } },
+  { files: ["assembly/ground/abi.ts"], rules: { "@typescript-eslint/no-duplicate-enum-values": "off" } },
 );

@@ -1,7 +1,10 @@
-import { Layout, Slot } from "../assembly/abi.js";
-import { beginCall, endCall, inputAddress, reportedFailure, writeInput } from "./call.js";
+import { Layout, Slot } from "../assembly/ground/abi.js";
+import { beginCall } from "./call.js";
+import { endCall } from "./call-stack.js";
+import { inputAddress, writeInput } from "./input.js";
 import { type Address, stateAddress, wasm, wordAt, words } from "./instance.js";
 import { Resident } from "./resident.js";
+import { reportedFailure } from "./result.js";
 import type { Settings } from "./settings.js";
 import { decoder } from "./text.js";
 

@@ -1,7 +1,8 @@
 // Running a program on a JavaScript value or a kept document, for a JavaScript value.
 
-import { Layout, Slot } from "../assembly/abi.js";
-import { beginCall, endCall, useObject } from "./call.js";
+import { Layout, Slot } from "../assembly/ground/abi.js";
+import { beginCall } from "./call.js";
+import { endCall, useObject } from "./call-stack.js";
 import { type KeptDocument, useKept } from "./document.js";
 import { type Address, stateAddress, wasm, wordAt } from "./instance.js";
 import type { Json } from "./json.js";

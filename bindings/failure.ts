@@ -1,6 +1,6 @@
-import { Limit } from "../assembly/abi.js";
+import { Limit } from "../assembly/ground/abi.js";
 import type { Json } from "./json.js";
-import type { Settings } from "./settings.js";
+import type { Limits } from "./limits.js";
 
 /** Why a call failed. It is no `Error`: the public APIs turn it into a string or a `LogicError`. */
 export class Failure {
@@ -36,7 +36,7 @@ export function isStackOverflow(error: unknown): boolean {
 
 export const LIMIT_EXCEEDED = "Limit Exceeded";
 
-export function limitFailure(limit: Limit, { limits }: Settings): Failure {
+export function limitFailure(limit: Limit, { limits }: { limits: Limits }): Failure {
   const reasons: Record<Limit, string> = {
     [Limit.InputBytes]: `inputBytes: the input is larger than ${limits.inputBytes} bytes`,
     [Limit.DataDepth]: `dataDepth: a value is nested more than ${limits.dataDepth} deep`,
@@ -46,4 +46,10 @@ export function limitFailure(limit: Limit, { limits }: Settings): Failure {
     [Limit.Heap]: "memoryBytes: the engine cannot get more memory",
   };
   return new Failure(LIMIT_EXCEEDED, `Limit exceeded: ${reasons[limit]}`, limit);
+}
+
+/** Limits can be set higher than the machine's stack allows. Running out of it is then a limit's error too. */
+export function explainOverflow(error: unknown): unknown {
+  if (!isStackOverflow(error)) return error;
+  return new Failure(LIMIT_EXCEEDED, "Limit exceeded: ruleDepth or dataDepth: the call stack is full");
 }

@@ -1,5 +1,5 @@
-import { Slot } from "../assembly/abi.js";
-import { exceed, settings } from "./call.js";
+import { Slot } from "../assembly/ground/abi.js";
+import { exceed, settings } from "./call-stack.js";
 import { invalidArguments } from "./failure.js";
 import { type Imports, renewViews, stateAddress, wasm } from "./instance.js";
 import { messageOf } from "./loading/diagnosis.js";

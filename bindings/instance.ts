@@ -1,7 +1,7 @@
 // The one running module, and views on its memory. Views die when memory grows, so they are live bindings
 // that the module has renewed whenever it grows: read them afresh after any call into it.
 
-import { type Dialect, type Limit, type Mode, type Outcome, Size } from "../assembly/abi.js";
+import { type Dialect, type Limit, type Mode, type Outcome, Size } from "../assembly/ground/abi.js";
 
 /** An address in the module's memory. None leaves this folder. */
 export type Address = number;
@@ -52,7 +52,7 @@ export interface Exports {
   nodeIdOf(record: Address): number;
 }
 
-/** The functions of assembly/host.ts. */
+/** The functions of assembly/ground/host.ts. */
 export interface Imports extends WebAssembly.ModuleImports {
   exceed(limit: Limit): never;
   memoryGrew(): void;

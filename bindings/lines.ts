@@ -1,11 +1,14 @@
-// JSON Lines: the host's half of assembly/run/lines.ts.
+// JSON Lines: the host's half of assembly/calls/lines.ts.
 
-import { Limit, Outcome, Size, Slot } from "../assembly/abi.js";
-import { beginCall, endCall, inputAddress, reportedFailure, roomForInput } from "./call.js";
+import { Limit, Outcome, Size, Slot } from "../assembly/ground/abi.js";
+import { beginCall } from "./call.js";
+import { endCall } from "./call-stack.js";
 import { limitFailure } from "./failure.js";
+import { inputAddress, roomForInput } from "./input.js";
 import { type Address, bytes, doubles, stateAddress, wasm, wordAt } from "./instance.js";
 import { asLogicError, LogicError } from "./logic-error.js";
 import type { Program } from "./program.js";
+import { reportedFailure } from "./result.js";
 import { DEFAULT_SETTINGS, type Settings } from "./settings.js";
 import { encoder } from "./text.js";
 

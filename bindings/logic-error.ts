@@ -1,5 +1,4 @@
-import { explainOverflow } from "./call.js";
-import { Failure } from "./failure.js";
+import { explainOverflow, Failure } from "./failure.js";
 import type { Json } from "./json.js";
 
 /** What the typed API throws. */

@@ -1,12 +1,13 @@
 // Custom operators: the host's half of assembly/operators/custom.ts.
 
-import { Limit, Slot } from "../assembly/abi.js";
-import { callDepth, currentObject, exceed, explainOverflow, failureFrom, settings } from "./call.js";
-import { Failure, invalidArguments, LIMIT_EXCEEDED } from "./failure.js";
+import { Limit, Slot } from "../assembly/ground/abi.js";
+import { callDepth, currentObject, exceed, settings } from "./call-stack.js";
+import { explainOverflow, Failure, invalidArguments, LIMIT_EXCEEDED } from "./failure.js";
 import { type Address, stateAddress, wasm } from "./instance.js";
 import type { Json } from "./json.js";
 import { messageOf } from "./loading/diagnosis.js";
 import { asLogicError, LogicError } from "./logic-error.js";
+import { failureFrom } from "./result.js";
 import type { HostOperators } from "./settings.js";
 import { copyIn } from "./values/copy-in.js";
 import { valueAt } from "./values/copy-out.js";

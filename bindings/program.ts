@@ -1,16 +1,11 @@
-import { Limit } from "../assembly/abi.js";
-import {
-  beginCall,
-  endCall,
-  explainOverflow,
-  inputAddress,
-  reportedFailure,
-  resultText,
-  writeInput,
-} from "./call.js";
-import { Failure, limitFailure } from "./failure.js";
+import { Limit } from "../assembly/ground/abi.js";
+import { beginCall } from "./call.js";
+import { endCall } from "./call-stack.js";
+import { explainOverflow, Failure, limitFailure } from "./failure.js";
+import { inputAddress, writeInput } from "./input.js";
 import { type Address, wasm } from "./instance.js";
 import { Resident } from "./resident.js";
+import { reportedFailure, resultText } from "./result.js";
 import type { Settings } from "./settings.js";
 import type { Plan } from "./values/plan.js";
 

@@ -5,7 +5,7 @@
 // module is only a cache: once there are too many, the oldest are released, and one that turns out to be in
 // use is made again from its source and then left alone.
 
-import { callDepth } from "./call.js";
+import { callDepth } from "./call-stack.js";
 import { usedAfterFree } from "./failure.js";
 import { type Address, isLoaded, wasm } from "./instance.js";
 

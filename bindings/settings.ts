@@ -1,19 +1,6 @@
-import type { Mode, Purpose } from "../assembly/abi.js";
+import type { Mode, Purpose } from "../assembly/ground/abi.js";
 import type { Failure } from "./failure.js";
-
-/** Bounds on what one rule or one document may cost. */
-export interface Limits {
-  /** The size of one document or rule, in UTF-8. */
-  inputBytes: number;
-  /** How deep data and results may nest. */
-  dataDepth: number;
-  /** How deep operators may nest. */
-  ruleDepth: number;
-  /** Operators run, and elements and bytes touched, by one evaluation. */
-  steps: number;
-  /** Values, output and trace made by one evaluation. */
-  memoryBytes: number;
-}
+import type { Limits } from "./limits.js";
 
 /** Custom operators, as the module's imports of the same names need them. */
 export interface HostOperators {

@@ -1,7 +1,7 @@
 // Strings into and out of the module's memory. The platform's codecs turn a lone surrogate into U+FFFD, so
 // the rare string that has one goes through the loops here, which keep it.
 
-import { Layout } from "../assembly/abi.js";
+import { Layout } from "../assembly/ground/abi.js";
 import { type Address, bytes, wasm, wordAt, words } from "./instance.js";
 import type { Json } from "./json.js";
 import { nodeModule } from "./platform.js";

@@ -1,15 +1,17 @@
 // Turns a rule into nodes, one for each operator, array, template object and literal, exactly as written.
 
-import { Dialect, Limit, Mode, Purpose } from "../abi";
-import { exceed, findCustomOperator } from "../host";
+import { Limit, Mode, Purpose } from "../ground/abi";
+import { Trait } from "../ground/dialect";
+import { exceed, findCustomOperator } from "../ground/host";
+import { Flag, Form, LITERAL, Node, Operator } from "../ground/node";
+import { state } from "../ground/state";
+import { ABSENT, isContainer, isList, isTable, NULL, Value } from "../ground/value";
 import { lazyCustom } from "../operators/custom";
+import { failOnCount, failOnName, failOnNull } from "../operators/faults";
 import { newLookupCache } from "../operators/lookup-cache";
-import { fail, Failure, wrongOperands } from "../run/failure";
-import { state } from "../state";
 import { spanOf } from "../values/span";
 import { tableOf } from "../values/table";
-import { ABSENT, isContainer, isList, isTable, NULL, Value } from "../values/value";
-import { Flag, Form, LITERAL, newNode, Node, Operator } from "./node";
+import { newNode } from "./new-node";
 import {
   customOperator,
   findOperator,
@@ -70,26 +72,16 @@ function isNullLiteral(node: Node): bool {
 function takesOperands(node: Node): bool {
   const operator = node.operator;
   if (operator.needsList && !node.has(Flag.Listed)) return false;
-  if (node.form == Form.Reduce && node.count == 2 && state.dialect == Dialect.Community) return true;
+  if (node.form == Form.Reduce && node.count == 2 && state.dialect.has(Trait.ReduceStartsFromItem))
+    return true;
   return node.count >= operator.fewestOperands && node.count <= operator.mostOperands;
 }
 
 function isWrittenAsNull(node: Node): bool {
   if (node.form == Form.Sort) return isNullLiteral(node.arg(0));
-  if (state.dialect != Dialect.Community || (node.form != Form.Map && node.form != Form.Filter)) return false;
+  if (!state.dialect.has(Trait.RefusesWrittenNull) || (node.form != Form.Map && node.form != Form.Filter))
+    return false;
   return isNullLiteral(node.arg(0)) || isNullLiteral(node.arg(1));
-}
-
-function failOnNull(node: Node): Value {
-  return wrongOperands(node, "cannot take a literal null");
-}
-
-function failOnCount(node: Node): Value {
-  return fail(Failure.OperandCount, node);
-}
-
-export function failOnName(node: Node): Value {
-  return fail(Failure.UnknownOperator, node);
 }
 
 /** Under `strict`, the operands of `??` that have a fallback after them may be absent. */
@@ -102,7 +94,6 @@ function settle(node: Node): void {
   if (mode & Mode.Strict) node.flags |= Flag.Strict;
   if (node.form == Form.Coalesce) for (let i = 0; i < node.count - 1; i++) allowAbsence(node.arg(i));
   if (node.form == Form.In) node.detail = newLookupCache();
-  if (node.has(Flag.JavaScript)) return;
   if (!takesOperands(node)) node.run = failOnCount.index;
   else if (isWrittenAsNull(node)) node.run = failOnNull.index;
   else return;
@@ -119,26 +110,15 @@ function buildCall(
   if (depthLeft <= 0) exceed(Limit.RuleDepth);
   const operands = tableOf(source).at(0).value;
   const count = operator.form == Form.Preserve ? 0 : isList(operands) ? <i32>spanOf(operands).length : 1;
-  const asJavaScript = state.dialect == Dialect.JsonLogicJs && operator.runAsJavaScript != 0;
-  // An iterator of json-logic-js takes `undefined` for an array or a body that is not written.
-  const padded = asJavaScript && operator.form >= Form.Map ? max(count, 2) : count;
+  const padded = max(count, operator.paddedCount);
   const node = nodeFor(operator, source, padded, parent, position);
   if (isList(operands)) node.flags = Flag.Listed;
   for (let i = 0; i < padded; i++) {
     const operand = i >= count ? ABSENT : isList(operands) ? spanOf(operands).item(i) : operands;
     if (!build(operand, node, i, depthLeft - 1)) return null;
   }
-  if (asJavaScript) {
-    node.flags |= Flag.JavaScript;
-    node.run = operator.runAsJavaScript;
-  }
   settle(node);
   return node;
-}
-
-function builtInOperator(name: Value): Operator | null {
-  const operator = findOperator(name);
-  return operator && operator.isOnlyJavaScript && state.dialect != Dialect.JsonLogicJs ? null : operator;
 }
 
 function asCustom(node: Node | null, found: i32): Node | null {
@@ -164,14 +144,14 @@ function build(source: Value, parent: Node | null, position: i32, depthLeft: i32
     const name = tableOf(source).at(0).key;
     const found = mode & Mode.Custom ? findCustomOperator(spanOf(name).start, spanOf(name).length) : -1;
     if (found >= 0) return asCustom(buildCall(customOperator, source, parent, position, depthLeft), found);
-    const operator = builtInOperator(name);
+    const operator = findOperator(state.dialect, name);
     if (operator) return buildCall(operator, source, parent, position, depthLeft);
   }
   if (mode & Mode.Templating) return buildTemplate(source, parent, position, depthLeft);
-  if (state.dialect == Dialect.JsonLogicJs && !hasOneKey) return literal(source, parent, position);
+  if (state.dialect.has(Trait.ObjectsAreLiterals) && !hasOneKey) return literal(source, parent, position);
   if (purpose() == Purpose.Check && hasOneKey)
     return buildCall(unknownOperator, source, parent, position, depthLeft);
-  if (purpose() == Purpose.Check || state.dialect == Dialect.JsonLogicJs) {
+  if (purpose() == Purpose.Check || state.dialect.has(Trait.UnknownFailsLate)) {
     return nodeFor(unknownOperator, source, 0, parent, position);
   }
   failOnName(literal(source, parent, position));

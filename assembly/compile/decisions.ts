@@ -2,14 +2,15 @@
 // where to go on true and on false. It is built from the last operand back. A branch that would only repeat the
 // test just made is stepped over, so the rows of a table that share a failed test are skipped at once.
 
+import { Flag, Form, Node } from "../ground/node";
+import { NULL } from "../ground/value";
 import { create } from "../memory/arena";
 import { compareToNumber, compareToText } from "../operators/compare";
-import { choose, junction, test } from "../operators/control";
+import { Choice, choose, junction, test, Truth } from "../operators/control";
 import { Branch, decide, Test } from "../operators/decision";
 import { jsTest } from "../operators/javascript/operators";
 import { sameValue } from "../values/equality";
-import { NULL } from "../values/value";
-import { Flag, Form, newNode, Node } from "./node";
+import { newNode } from "./new-node";
 
 function testOf(node: Node): Test {
   return node.run == compareToNumber.index
@@ -44,7 +45,7 @@ function isJunction(node: Node): bool {
 }
 
 function isChoice(node: Node): bool {
-  return node.run == choose.index && (node.count == 3 || !node.variant);
+  return node.run == choose.index && (node.count == 3 || node.variant == Choice.Chain);
 }
 
 function layOutChoice(node: Node): Branch {
@@ -72,7 +73,9 @@ function layOut(node: Node, onTrue: Branch | null, onFalse: Branch | null): Bran
   }
   // `!` and `!!` can go only where their own value is never the result.
   if (onTrue && onFalse && node.count == 1 && (node.run == test.index || node.run == jsTest.index)) {
-    return node.variant ? layOut(node.arg(0), onTrue, onFalse) : layOut(node.arg(0), onFalse, onTrue);
+    return node.variant == Truth.True
+      ? layOut(node.arg(0), onTrue, onFalse)
+      : layOut(node.arg(0), onFalse, onTrue);
   }
   return isChoice(node) && !onTrue && !onFalse ? layOutChoice(node) : leaf(node, onTrue, onFalse);
 }

@@ -4,9 +4,9 @@
 
 import { allowanceLeft } from "../memory/arena";
 import { evaluate } from "../run/evaluate";
-import { state } from "../state";
-import { FAILED } from "../values/value";
-import { Form, LITERAL, Node } from "./node";
+import { state } from "../ground/state";
+import { FAILED } from "../ground/value";
+import { Form, LITERAL, Node } from "../ground/node";
 
 const BUDGET: i64 = 256 << 10;
 

@@ -1,8 +1,8 @@
 // Questions about a node's operands that more than one pass asks.
 
 import { isDottedOrEmpty } from "../run/path";
-import { asDouble, FAILED, isDouble, isNullish, isText, Value } from "../values/value";
-import { Form, Node } from "./node";
+import { asDouble, FAILED, isDouble, isNullish, isText, Value } from "../ground/value";
+import { Form, Node } from "../ground/node";
 
 /** The value of a literal, or of an array of literals even when it was not folded. Otherwise `FAILED`. */
 export function constantOf(node: Node): Value {

@@ -1,14 +1,15 @@
 // Compiling: read the rule, build its nodes, then run each pass over them.
 
-import { Dialect, Mode, Purpose } from "../abi";
-import { numberNodes } from "../trace/numbering";
-import { attachProbes } from "../trace/probe";
+import { Mode, Purpose } from "../ground/abi";
+import { Traits } from "../ground/dialect";
+import { Flag, Node } from "../ground/node";
+import { Value } from "../ground/value";
+import { attachProbes } from "../run/probe";
 import { Shape } from "../values/shape";
-import { Value } from "../values/value";
 import { buildRule } from "./build";
 import { planDecisions } from "./decisions";
 import { foldConstants } from "./fold";
-import { Flag, Node } from "./node";
+import { numberNodes } from "./numbering";
 import { findReads } from "./reads";
 import { allowShapeWork, finishShape, newShape, shapesAreComplete } from "./shapes";
 import { specialise } from "./specialise";
@@ -18,7 +19,7 @@ export class Program {
   /** What the rule can read of its data, or null for all of it. The bindings read this field. */
   shape: Shape | null;
   root: Node;
-  dialect: Dialect;
+  dialect: Traits;
   dataDepth: i32;
   ruleDepth: i32;
   steps: i64;

@@ -2,16 +2,18 @@
 // its value, and passes on what it needs of its operands, until a path adds that to the shape of its scope.
 // Asking for too much only costs time. Asking for too little is a bug, so the default is the whole value.
 
-import { Dialect, Need } from "../abi";
+import { Need } from "../ground/abi";
+import { Trait } from "../ground/dialect";
+import { Flag, Form, Node } from "../ground/node";
+import { state } from "../ground/state";
+import { FAILED, isList, isText, Value } from "../ground/value";
 import { create } from "../memory/arena";
+import { Choice } from "../operators/control";
 import { lazyCustom } from "../operators/custom";
 import { isPositionRead, levelOf, scopesUp } from "../operators/data";
 import { keyOf, Segment, segmentsOfPath } from "../run/path";
-import { state } from "../state";
 import { Shape } from "../values/shape";
 import { ascii, isWord, spanOf } from "../values/span";
-import { FAILED, isList, isText, Value } from "../values/value";
-import { Flag, Form, Node } from "./node";
 import { constantOf, hasFallbackPath, isPlainPath } from "./operands";
 import { addNeeds, anyMemberOf, DEEPEST_SHAPE, itemsOf, memberOf, newShape } from "./shapes";
 
@@ -79,7 +81,7 @@ function visitVar(node: Node, needs: Shape, frame: Frame): void {
   if (!node.count) return need(frame.shape, needs);
   const path = constantOf(node.arg(0));
   if (path == FAILED) needComputedPath(node.arg(0), frame.shape);
-  else if (node.has(Flag.JavaScript) && !isPlainPath(path)) needAnythingBelow(frame.shape);
+  else if (state.dialect.has(Trait.PathsAreProperties) && !isPlainPath(path)) needAnythingBelow(frame.shape);
   else need(follow(frame.shape, segmentsOfPath(path)), needs);
   for (let i = 0; i < node.count; i++) visit(node.arg(i), i == 1 ? needs : whole, frame);
 }
@@ -172,7 +174,7 @@ function visitIterator(node: Node, needs: Shape, frame: Frame): void {
     if (scope.items) addNeeds(item, scope.items!);
     item.needs |= scope.needs & (Need.Whole | Need.Computed);
     // Without an initial value the first item is the accumulator.
-    if (node.count < 3 && state.dialect == Dialect.Community) item.needs |= Need.Whole;
+    if (node.count < 3 && state.dialect.has(Trait.ReduceStartsFromItem)) item.needs |= Need.Whole;
   }
   for (let i = 0; i < node.count; i++) if (i != body) visit(node.arg(i), i ? whole : withItems(item), frame);
 }
@@ -208,7 +210,8 @@ function visit(node: Node, needs: Shape, frame: Frame): void {
     case Form.If:
       for (let i = 0; i <= last; i++) {
         // The third operand of `?:` is a result even when more follow.
-        if (i & 1 || i == last || (i == 2 && node.variant)) visit(node.arg(i), needs, frame);
+        if (i & 1 || i == last || (i == 2 && node.variant == Choice.Ternary))
+          visit(node.arg(i), needs, frame);
         else visit(node.arg(i), size, frame);
       }
       return;

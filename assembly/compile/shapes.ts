@@ -1,13 +1,13 @@
 // Building and combining shapes, for the pass that finds what a rule reads.
 
-import { Need } from "../abi";
+import { Need } from "../ground/abi";
 import { newSerial } from "../json/guess";
 import { create } from "../memory/arena";
 import { arrayIndexOf, isCanonicalIndex } from "../run/path";
 import { Shape } from "../values/shape";
 import { spanOf } from "../values/span";
 import { newTable } from "../values/table";
-import { Value } from "../values/value";
+import { Value } from "../ground/value";
 
 /** Below this depth data is read whole, which bounds the recursion here and in the readers. */
 export const DEEPEST_SHAPE = 64;

@@ -1,27 +1,31 @@
 // Gives common shapes of node a quicker function. Each of those handles the usual case and hands every other
 // back to the general code, so an operator's meaning is still stated once.
 
-import { Kind } from "../abi";
+import { Kind } from "../ground/abi";
+import { Trait } from "../ground/dialect";
+import { Scope } from "../ground/frames";
+import { Flag, Form, Node } from "../ground/node";
+import { state } from "../ground/state";
+import { addressOf, isDouble, isList, isNumber, isText, kindOf, Value } from "../ground/value";
 import { pushValue, scratchMark } from "../memory/scratch";
 import {
   addPair,
-  Arithmetic,
+  arithmetic,
   dividePair,
   multiplyPair,
   remainderPair,
   subtractPair,
 } from "../operators/arithmetic";
+import { contains } from "../operators/arrays";
 import { compareToNumber, compareToText, isOrdering } from "../operators/compare";
-import { matchByIndex } from "../operators/control";
+import { match, matchByIndex } from "../operators/control";
 import { lazyCustom } from "../operators/custom";
-import { missingOfLiterals, readPath } from "../operators/data";
+import { missing, missingOfLiterals, missingSome, readPath } from "../operators/data";
 import { containsInSet, containsInTextSet, indexItems } from "../operators/lookup-cache";
 import { arrayIndexOf, isCanonicalIndex, Segment, segmentsOfKeys, segmentsOfPath } from "../run/path";
-import { Scope } from "../run/scope";
+import { Arithmetic } from "../values/doubles";
 import { isWord, popList, spanOf } from "../values/span";
 import { newSet } from "../values/table";
-import { addressOf, isDouble, isList, isNumber, isText, kindOf, Value } from "../values/value";
-import { Flag, Form, Node } from "./node";
 import { hasFallbackPath, isInnerScope, isPlainPath } from "./operands";
 
 /** What is known of the scope that a node will run in. */
@@ -50,8 +54,8 @@ function specialisePath(node: Node, path: Segment | null, place: Place): void {
   node.flags |= Flag.Field;
 }
 
-/** json-logic-js runs a default even when it is not needed, and does not take `01` for an index. */
-function isSimpleInJavaScript(node: Node, path: Segment | null): bool {
+/** Where paths are properties, a default runs even when it is not needed, and `01` is no index. */
+function isSimpleProperty(node: Node, path: Segment | null): bool {
   for (; path; path = path!.next)
     if (arrayIndexOf(path.key) >= 0 && !isCanonicalIndex(path.key)) return false;
   return allLiteral(node, node.count) && (!node.count || isPlainPath(node.arg(0).value));
@@ -62,7 +66,8 @@ function specialiseRead(node: Node, place: Place): void {
   if (node.form == Form.Var) {
     if (!allLiteral(node, min(node.count, 1))) return;
     const path = node.count ? segmentsOfPath(node.arg(0).value) : null;
-    if (!node.has(Flag.JavaScript) || isSimpleInJavaScript(node, path)) specialisePath(node, path, place);
+    if (!state.dialect.has(Trait.PathsAreProperties) || isSimpleProperty(node, path))
+      specialisePath(node, path, place);
   } else if (allLiteral(node, node.count)) {
     if (node.count && (isList(node.arg(0).value) || hasFallbackPath(node, 0))) return;
     specialisePath(node, segmentsOfKeys(node), place);
@@ -134,11 +139,10 @@ function specialiseNode(node: Node, place: Place): void {
   }
   if (node.form == Form.Var || node.form == Form.Val) specialiseRead(node, place);
   else if (node.form == Form.Compare) specialiseComparison(node);
-  else if (node.has(Flag.JavaScript)) return;
-  else if (node.form == Form.Arithmetic) specialiseArithmetic(node);
-  else if (node.form == Form.In) specialiseMembership(node);
-  else if (node.form == Form.Switch) specialiseSwitch(node);
-  else if ((node.form == Form.Missing || node.form == Form.MissingSome) && place == Place.Ordinary)
+  else if (node.run == arithmetic.index) specialiseArithmetic(node);
+  else if (node.run == contains.index) specialiseMembership(node);
+  else if (node.run == match.index) specialiseSwitch(node);
+  else if ((node.run == missing.index || node.run == missingSome.index) && place == Place.Ordinary)
     specialiseMissing(node);
 }
 

@@ -6,12 +6,12 @@
 // before it, so after a wrong guess the next is right again. They only ever save time: nothing is read from one
 // unless the text matches it byte for byte.
 
+import { state } from "../ground/state";
 import { hashBytes, hashWord } from "../memory/bytes";
-import { state } from "../state";
 import { Shape, slotOffset } from "../values/shape";
 import { spanOf } from "../values/span";
 import { Char } from "./chars";
-import { readEscapedString } from "./reader";
+import { readEscapedString } from "./string-reader";
 import {
   byteAt,
   findSpecial,
@@ -20,7 +20,7 @@ import {
   skipColon,
   skipEscapedString,
   skipSpace,
-} from "./scanner";
+} from "./tokens";
 
 const TEXT_SIZE: usize = 32;
 const GUESS_SIZE: usize = 64;

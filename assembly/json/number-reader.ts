@@ -1,12 +1,12 @@
 // Decimal text to the nearest double. Up to 19 digits with a small exponent are rounded here, and provably
 // right; the rare rest goes to the host.
 
-import { parseNumber } from "../host";
-import { SLOW_WORK, spend } from "../limits";
+import { parseNumber } from "../ground/host";
+import { SLOW_WORK, spend } from "../ground/limits";
 import { isDigit } from "../memory/bytes";
 import { fromMagnitude, fromWritten, LARGEST_SAFE } from "../values/number";
 import { textSlice } from "../values/span";
-import { FAILED, fromDouble, Value } from "../values/value";
+import { FAILED, fromDouble, Value } from "../ground/value";
 import { Char, countDigits, digitValuesAt, isLetterOf, joinDigits } from "./chars";
 
 /** Ten to this power is the last that is a double. */

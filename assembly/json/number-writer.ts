@@ -1,13 +1,13 @@
 // Numbers printed exactly as JavaScript prints them: the fewest digits that read back the same, and of those
 // the closest. Everyday magnitudes are done here; exponents and ties go to the host.
 
-import { formatNumber } from "../host";
-import { SLOW_WORK, spend } from "../limits";
+import { formatNumber } from "../ground/host";
+import { SLOW_WORK, spend } from "../ground/limits";
 import { put, putByte, putBytes, reserve } from "../memory/scratch";
-import { state } from "../state";
+import { state } from "../ground/state";
 import { bigOf, LARGEST_SAFE } from "../values/number";
 import { spanOf } from "../values/span";
-import { asDouble, isDouble, Value } from "../values/value";
+import { asDouble, isDouble, Value } from "../ground/value";
 import { Char } from "./chars";
 import { powerOfTen, productError } from "./number-reader";
 

@@ -2,64 +2,35 @@
 // only validated. A null shape means the whole value. As in the scanner, functions return the address after
 // the token, or 0; the value that they read is left in `state.result`.
 
-import { Kind, Slot } from "../abi";
-import { descend } from "../limits";
+import { Kind, Slot } from "../ground/abi";
+import { syntaxError } from "../ground/failure";
+import { descend } from "../ground/limits";
+import { state } from "../ground/state";
+import { addressOf, box, FAILED, FALSE, Value } from "../ground/value";
 import { popScratch, pushValue, scratchMark } from "../memory/scratch";
-import { syntaxError } from "../run/failure";
-import { state } from "../state";
 import { newPartial, Partial, partialOf, Shape, slotOffset } from "../values/shape";
-import { newText, popList, sliceOf, spanOf, storeSliceIfRoom } from "../values/span";
+import { popList, sliceOf, spanOf, storeSliceIfRoom } from "../values/span";
 import { Entry, popTable } from "../values/table";
-import { joinSurrogates, storeCodePoint } from "../values/unicode";
-import { addressOf, box, FAILED, FALSE, Value } from "../values/value";
 import { Char, countDigits, digitValuesAt, isLetterOf, joinDigits, Word } from "./chars";
 import { Guess, guessFor, learn } from "./guess";
 import { parseDecimal, powerOfTen } from "./number-reader";
 import { putInteger } from "./number-writer";
+import { skipValue } from "./scanner";
+import { readEscapedString } from "./string-reader";
 import {
   byteAt,
   closerOf,
   endOfSimple,
   endOfWord,
   findSpecial,
-  hexQuad,
   isShortInteger,
   missingKey,
   opensContainer,
   skipCloser,
   skipColon,
-  skipEscapedString,
   skipNumber,
   skipSpace,
-  skipValue,
-  unescaped,
-} from "./scanner";
-
-export function readEscapedString(start: usize, special: usize): usize {
-  const after = skipEscapedString(special);
-  if (!after) return 0;
-  const end = after - 1;
-  // Sixteen spare bytes let the plain runs be copied in whole vectors.
-  const text = spanOf((state.result = newText(end - start + 16)));
-  let target = text.start;
-  for (let at = start; at < end;) {
-    if (byteAt(at) != Char.Backslash) {
-      const run = findSpecial(at) - at;
-      for (let i: usize = 0; i < run; i += 16) v128.store(target + i, v128.load(at + i));
-      target += run;
-      at += run;
-    } else if (unescaped(byteAt(at + 1))) {
-      store<u8>(target++, unescaped(byteAt(at + 1)));
-      at += 2;
-    } else {
-      target = storeCodePoint(target, hexQuad(at + 2));
-      at += 6;
-    }
-  }
-  text.length = target - text.start;
-  state.result = joinSurrogates(state.result);
-  return after;
-}
+} from "./tokens";
 
 @inline
 function readString(at: usize): usize {

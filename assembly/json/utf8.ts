@@ -1,7 +1,7 @@
 // Text that arrives as bytes is checked here before it is read. Text from a JavaScript string needs no check.
 
-import { syntaxError } from "../run/failure";
-import { state } from "../state";
+import { syntaxError } from "../ground/failure";
+import { state } from "../ground/state";
 import { codePointAt, isContinuation, widthOf } from "../values/unicode";
 
 function isValidSequence(at: usize, width: usize): bool {

@@ -1,12 +1,12 @@
 // Writes values to the scratch buffer as `JSON.stringify` would.
 
-import { descend, spend, spendOnBytes } from "../limits";
+import { descend, spend, spendOnBytes } from "../ground/limits";
 import { put, putAgain, putByte, putBytes, reserve, scratchMark } from "../memory/scratch";
-import { state } from "../state";
+import { state } from "../ground/state";
 import { Span, spanOf } from "../values/span";
 import { Table, tableOf } from "../values/table";
 import { codePointAt, SURROGATE_LEAD } from "../values/unicode";
-import { FALSE, isList, isNumber, isTable, isText, TRUE, Value } from "../values/value";
+import { FALSE, isList, isNumber, isTable, isText, TRUE, Value } from "../ground/value";
 import { Char, specialsIn } from "./chars";
 import { putNumber } from "./number-writer";
 

@@ -3,9 +3,9 @@
 // document is a chain of its own, which is kept instead of emptied. Such a chain is known by the first thing
 // allocated in it, and the second word of its first chunk is the address of its last.
 
-import { Limit } from "../abi";
-import { exceed } from "../host";
-import { state } from "../state";
+import { Limit } from "../ground/abi";
+import { exceed } from "../ground/host";
+import { state } from "../ground/state";
 import { allocateBlock, blockLength, freeBlock, shrinkBlock } from "./heap";
 
 const CHUNK_HEADER: usize = 8;

@@ -1,6 +1,6 @@
 // Word-at-a-time work on runs of bytes. All of it may read, but never uses, a few bytes past the end.
 
-import { spend, spendOnBytes } from "../limits";
+import { spend, spendOnBytes } from "../ground/limits";
 
 const MIXER: u64 = 0x9e3779b97f4a7c15;
 

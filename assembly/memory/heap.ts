@@ -2,8 +2,8 @@
 // know the size of the one before, so freed neighbours merge. Free blocks are listed by the power of two of
 // their size. An empty block in use marks the end.
 
-import { Limit } from "../abi";
-import { exceed, memoryGrew } from "../host";
+import { Limit } from "../ground/abi";
+import { exceed, memoryGrew } from "../ground/host";
 
 @unmanaged
 class Block {

@@ -1,10 +1,10 @@
 // One growing buffer, used as a stack, for things whose size is not known in advance: text being written,
 // and the members of a container being read. It moves when it grows, so positions in it are offsets.
 
-import { Limit } from "../abi";
-import { exceed } from "../host";
-import { state } from "../state";
-import { Value } from "../values/value";
+import { Limit } from "../ground/abi";
+import { exceed } from "../ground/host";
+import { state } from "../ground/state";
+import { Value } from "../ground/value";
 import { allowanceLeft } from "./arena";
 import { copyBytes } from "./bytes";
 import { allocateBlock, freeBlock } from "./heap";

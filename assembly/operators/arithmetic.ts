@@ -1,12 +1,14 @@
 // `+ - * / %`, `min`, `max`, `abs`, `ceil` and `floor`.
 
-import { Dialect } from "../abi";
-import { Node } from "../compile/node";
-import { spend } from "../limits";
+import { Trait } from "../ground/dialect";
+import { fail, Failure, notANumber, wrongOperands } from "../ground/failure";
+import { spend } from "../ground/limits";
+import { Node } from "../ground/node";
+import { state } from "../ground/state";
+import { asDouble, FAILED, fromDouble, isDouble, isList, isNumber, isText, Value } from "../ground/value";
+import { numberInText, toNumber } from "../run/coerce";
 import { evaluate, operand } from "../run/evaluate";
-import { fail, Failure, notANumber, wrongOperands } from "../run/failure";
-import { state } from "../state";
-import { numberInText, toNumber } from "../values/coerce";
+import { Arithmetic, combineDoubles } from "../values/doubles";
 import {
   compareNumbers,
   doubleOf,
@@ -16,41 +18,13 @@ import {
   magnitudeOf,
 } from "../values/number";
 import { newList, Span, spanOf } from "../values/span";
-import { asDouble, FAILED, fromDouble, isDouble, isList, isNumber, isText, Value } from "../values/value";
 import { list } from "./structure";
 import { combineTimes } from "./time/arithmetic";
-
-export const enum Arithmetic {
-  Add,
-  Subtract,
-  Multiply,
-  Divide,
-  Remainder,
-}
 
 export const enum Rounding {
   Absolute,
   Up,
   Down,
-}
-
-function remainder(a: f64, b: f64): f64 {
-  const dividend = <u32>a;
-  const divisor = <u32>b;
-  if (dividend && divisor && <f64>dividend == a && <f64>divisor == b) return <f64>(dividend % divisor);
-  const areSmallIntegers = trunc(a) == a && trunc(b) == b && b != 0 && max(abs(a), abs(b)) <= LARGEST_SAFE;
-  if (areSmallIntegers) return copysign(<f64>(<i64>a % <i64>b), a);
-  // The general remainder takes a turn for each bit between the two magnitudes.
-  spend(abs(a) > abs(b) * LARGEST_SAFE ? 1000 : 20);
-  return a % b;
-}
-
-@inline
-export function combineDoubles(how: Arithmetic, a: f64, b: f64): f64 {
-  if (how == Arithmetic.Add) return a + b;
-  if (how == Arithmetic.Subtract) return a - b;
-  if (how == Arithmetic.Multiply) return a * b;
-  return how == Arithmetic.Divide ? a / b : remainder(a, b);
 }
 
 /** The exact result for two integers, or `FAILED` when it does not fit 64 bits. */
@@ -108,7 +82,8 @@ function combineItems(node: Node, items: Span): Value {
     return needsOne ? wrongOperands(node, "needs numbers, got an empty array") : identityOf(how);
   let result = items.item(0);
   if (items.length == 1) {
-    if (how == Arithmetic.Remainder || state.dialect == Dialect.Community) return combineAlone(node, result);
+    if (how == Arithmetic.Remainder || state.dialect.has(Trait.LoneItemIsOperand))
+      return combineAlone(node, result);
     return toNumber(result) == FAILED ? notANumber(node, result) : toNumber(result);
   }
   spend(items.length * 2);

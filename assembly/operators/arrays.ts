@@ -1,20 +1,12 @@
 // `merge`, `in`, `length`, `slice` and `sort`.
 
-import { Dialect, Kind } from "../abi";
-import { Node } from "../compile/node";
-import { spend } from "../limits";
-import { findBytes } from "../memory/bytes";
-import { pushValue, putBytes, scratchMark } from "../memory/scratch";
-import { argument, evaluate } from "../run/evaluate";
-import { fail, Failure, wrongOperands } from "../run/failure";
-import { closeScope, openScope, ScopeKind } from "../run/scope";
-import { state } from "../state";
-import { join } from "../values/join";
-import { isWhole } from "../values/number";
-import { isArray, partialOf } from "../values/shape";
-import { newList, popText, sliceOf, Span, spanOf } from "../values/span";
-import { newTable } from "../values/table";
-import { countCodePoints, joinSurrogates } from "../values/unicode";
+import { Kind } from "../ground/abi";
+import { Trait } from "../ground/dialect";
+import { fail, Failure, wrongOperands } from "../ground/failure";
+import { ScopeKind } from "../ground/frames";
+import { spend } from "../ground/limits";
+import { Node } from "../ground/node";
+import { state } from "../ground/state";
 import {
   asDouble,
   FAILED,
@@ -27,11 +19,20 @@ import {
   isText,
   NULL,
   Value,
-} from "../values/value";
+} from "../ground/value";
+import { pushValue, putBytes, scratchMark } from "../memory/scratch";
+import { argument, evaluate } from "../run/evaluate";
+import { closeScope, openScope } from "../run/scope";
+import { join } from "../values/join";
+import { isWhole } from "../values/number";
+import { isArray, partialOf } from "../values/shape";
+import { newList, popText, sliceOf, Span, spanOf } from "../values/span";
+import { newTable } from "../values/table";
+import { countCodePoints, joinSurrogates } from "../values/unicode";
 import { runFor } from "./iterators";
 import { hasItem } from "./lookup-cache";
 import { sortEntries } from "./sorting";
-import { codePointsOf, substring } from "./strings";
+import { codePointsOf, hasSubstring, substring } from "./strings";
 import { list } from "./structure";
 
 function withoutNulls(array: Value): Value {
@@ -56,13 +57,9 @@ export function merge(node: Node): Value {
   const mark = scratchMark();
   for (let at = spanOf(operands).start, i = 0; i < node.count; i++, at += 8) {
     const part = isList(load<Value>(at)) ? load<Value>(at) : sliceOf(Kind.List, at, 1);
-    pushValue(state.dialect == Dialect.Datalogic ? withoutNulls(part) : part);
+    pushValue(state.dialect.has(Trait.MergeDropsNull) ? withoutNulls(part) : part);
   }
   return join(Kind.List, mark);
-}
-
-export function hasSubstring(text: Value, needle: Value): bool {
-  return findBytes(spanOf(text).start, spanOf(text).end, spanOf(needle).start, spanOf(needle).length) != 0;
 }
 
 /** `in`. */

@@ -1,15 +1,10 @@
 // The eight comparisons. An operator's variant is the set of orders that satisfy it, so once two values are
 // put in order, every comparison is the same test.
 
-import { Kind } from "../abi";
-import { Flag, Node } from "../compile/node";
-import { compareBytes } from "../memory/bytes";
-import { operand } from "../run/evaluate";
-import { fail, Failure } from "../run/failure";
-import { numberInText, toNumber } from "../values/coerce";
-import { sameText, sameValue } from "../values/equality";
-import { compareNumbers, Order, orderOf } from "../values/number";
-import { isWord, spanOf } from "../values/span";
+import { Kind } from "../ground/abi";
+import { fail, Failure } from "../ground/failure";
+import { Node } from "../ground/node";
+import { state } from "../ground/state";
 import {
   asDouble,
   FAILED,
@@ -24,8 +19,13 @@ import {
   kindOf,
   TRUE,
   Value,
-} from "../values/value";
-import { jsRelate } from "./javascript/operators";
+} from "../ground/value";
+import { compareBytes } from "../memory/bytes";
+import { numberInText, toNumber } from "../run/coerce";
+import { operand } from "../run/evaluate";
+import { sameText, sameValue } from "../values/equality";
+import { compareNumbers, Order, orderOf } from "../values/number";
+import { isWord, spanOf } from "../values/span";
 import { compareInstants, compareTimes } from "./time/moment";
 
 export const enum Relation {
@@ -102,12 +102,15 @@ function orderFor(node: Node, a: Value, b: Value): Order {
   return isOrdering(node.variant) ? ordering(node, a, b) : looseEquality(node, a, b);
 }
 
-/** Whether the node's relation holds between two values, either of which may be `FAILED`. */
-function relate(node: Node, a: Value, b: Value): Value {
-  if (a == FAILED || b == FAILED) return FAILED;
-  if (node.has(Flag.JavaScript)) return jsRelate(node, a, b);
+/** The `Relate` of the dialects that refuse to compare what has no order. */
+export function relateOrRefuse(node: Node, a: Value, b: Value): Value {
   const order = orderFor(node, a, b);
   return order == REFUSED ? FAILED : fromBool((order & node.variant) != 0);
+}
+
+/** Whether the node's relation holds between two values, either of which may be `FAILED`. */
+function relate(node: Node, a: Value, b: Value): Value {
+  return a == FAILED || b == FAILED ? FAILED : call_indirect<Value>(state.dialect.relate, node, a, b);
 }
 
 /** As `relate`. Every value that is not a double is a NaN, and so stands in no order here. */

@@ -1,21 +1,14 @@
 // Logic and control: `and`, `or`, `!`, `!!`, `if`, `?:`, `??`, `switch`, `try`, `throw` and `type`.
 
-import { Dialect, Kind } from "../abi";
-import { Flag, Form, Node } from "../compile/node";
-import { spend } from "../limits";
-import { scratchMark } from "../memory/scratch";
-import { argument, evaluate, operand } from "../run/evaluate";
-import { fail, Failure, wrongOperands } from "../run/failure";
-import { failureObject } from "../run/messages";
-import { closeScope, openScope, ScopeKind } from "../run/scope";
-import { state } from "../state";
-import { isTruthy, toJsonText } from "../values/coerce";
-import { ascii, spanOf } from "../values/span";
-import { popTable, pushMember, Table } from "../values/table";
+import { Kind } from "../ground/abi";
+import { fail, Failure, wrongOperands } from "../ground/failure";
+import { ScopeKind } from "../ground/frames";
+import { spend } from "../ground/limits";
+import { Form, Node } from "../ground/node";
+import { state } from "../ground/state";
 import {
   ABSENT,
   FAILED,
-  FALSE,
   fromBool,
   isBool,
   isList,
@@ -26,15 +19,36 @@ import {
   kindOf,
   NULL,
   Value,
-} from "../values/value";
+} from "../ground/value";
+import { scratchMark } from "../memory/scratch";
+import { toJsonText } from "../run/coerce";
+import { argument, evaluate, operand } from "../run/evaluate";
+import { failureObject } from "../run/messages";
+import { closeScope, openScope } from "../run/scope";
+import { ascii, spanOf } from "../values/span";
+import { popTable, pushMember, Table } from "../values/table";
+import { isTruthy } from "../values/truth";
 import { strictlyEqual } from "./compare";
 import { list } from "./structure";
 import { momentOf } from "./time/moment";
 
-/** `and` (variant 0) stops at the first false operand, and `or` (variant 1) at the first true one. */
+/** As a variant, the truth at which a junction stops, or for which a test holds. */
+export const enum Truth {
+  False,
+  True,
+}
+
+export const enum Choice {
+  /** Conditions and results in turn. */
+  Chain,
+  /** Exactly a condition and two results. */
+  Ternary,
+}
+
+/** `and` stops at the first false operand, and `or` at the first true one. */
 export function junction(node: Node): Value {
   const last = node.count - 1;
-  if (last < 0) return state.dialect == Dialect.Community ? FALSE : node.has(Flag.JavaScript) ? ABSENT : NULL;
+  if (last < 0) return state.dialect.emptyJunction;
   for (let i = 0; i < last; i++) {
     const value = evaluate(node.arg(i));
     if (value == FAILED || <i32>isTruthy(value) == node.variant) return value;
@@ -42,16 +56,16 @@ export function junction(node: Node): Value {
   return evaluate(node.arg(last));
 }
 
-/** `!` (variant 0) and `!!` (variant 1). */
+/** `!` and `!!`. */
 export function test(node: Node): Value {
   const value = node.count ? operand(node.arg(0)) : NULL;
   return value == FAILED ? value : fromBool(<i32>isTruthy(value) == node.variant);
 }
 
-/** `if` (variant 0) and `?:` (variant 1), which is `if` with exactly three operands. */
+/** `if` and `?:`. */
 export function choose(node: Node): Value {
   let count = node.count;
-  if (node.variant && !node.has(Flag.JavaScript)) count = count < 3 ? 0 : 3;
+  if (node.variant == Choice.Ternary) count = count < 3 ? 0 : 3;
   let i = 0;
   for (; i + 1 < count; i += 2) {
     const condition = evaluate(node.arg(i));

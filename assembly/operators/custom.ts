@@ -1,16 +1,17 @@
 // Operators written in JavaScript, and what the host may ask for while one of them runs.
 
-import { Node } from "../compile/node";
-import { callOperator } from "../host";
+import { fail, Failure } from "../ground/failure";
+import { ScopeKind } from "../ground/frames";
+import { callOperator } from "../ground/host";
+import { SLOW_WORK, spend, spendOnUserCode } from "../ground/limits";
+import { Node } from "../ground/node";
+import { state } from "../ground/state";
+import { FAILED, isText, Value } from "../ground/value";
 import { readJson } from "../json/reader";
-import { SLOW_WORK, spend, spendOnUserCode } from "../limits";
 import { evaluate } from "../run/evaluate";
-import { fail, Failure } from "../run/failure";
 import { failureReport } from "../run/messages";
-import { dataOf, openScope, ScopeKind } from "../run/scope";
-import { state } from "../state";
+import { dataOf, openScope } from "../run/scope";
 import { spanOf } from "../values/span";
-import { FAILED, isText, Value } from "../values/value";
 import { list } from "./structure";
 
 /** Pays for the host's decoding a string. An array or an object is paid for as it is written. */

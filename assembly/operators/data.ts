@@ -1,21 +1,12 @@
 // Reading the data: `var`, `val`, `exists`, `missing` and `missing_some`.
 
-import { Kind } from "../abi";
-import { Flag, Form, Node } from "../compile/node";
-import { Char } from "../json/chars";
-import { putText } from "../json/writer";
-import { spend } from "../limits";
-import { popScratch, pushValue, putByte, scratchMark } from "../memory/scratch";
-import { argument, evaluate } from "../run/evaluate";
-import { fail, Failure } from "../run/failure";
-import { followPath, followSegments, isDottedOrEmpty, keyOf, memberAt, pathText, Segment } from "../run/path";
-import { dataOf, ScopeKind } from "../run/scope";
-import { state } from "../state";
-import { noteRead } from "../trace/probe";
-import { toJsonText } from "../values/coerce";
-import { isWhole } from "../values/number";
-import { isArray } from "../values/shape";
-import { isWord, newList, popList, popText, sliceOf, Span, spanOf } from "../values/span";
+import { Kind } from "../ground/abi";
+import { Trait } from "../ground/dialect";
+import { fail, Failure } from "../ground/failure";
+import { ScopeKind } from "../ground/frames";
+import { spend } from "../ground/limits";
+import { Flag, Form, Node } from "../ground/node";
+import { state } from "../ground/state";
 import {
   ABSENT,
   asDouble,
@@ -28,8 +19,18 @@ import {
   isText,
   NULL,
   Value,
-} from "../values/value";
-import { jsVariable } from "./javascript/data";
+} from "../ground/value";
+import { Char } from "../json/chars";
+import { putText } from "../json/writer";
+import { popScratch, pushValue, putByte, scratchMark } from "../memory/scratch";
+import { toJsonText } from "../run/coerce";
+import { argument, evaluate } from "../run/evaluate";
+import { followPath, followSegments, isDottedOrEmpty, keyOf, memberAt, pathText, Segment } from "../run/path";
+import { noteRead } from "../run/probe";
+import { dataOf } from "../run/scope";
+import { isWhole } from "../values/number";
+import { isArray } from "../values/shape";
+import { isWord, newList, popList, popText, sliceOf, Span, spanOf } from "../values/span";
 import { list } from "./structure";
 
 function absentPath(node: Node, path: Value): Value {
@@ -65,10 +66,10 @@ export function readPath(node: Node): Value {
   const start = load<Value>(changetype<usize>(state.scope) + node.base);
   const value = followSegments(start, changetype<Segment | null>(node.detail));
   if (value != ABSENT) return value;
+  if (node.form == Form.Val) return node.has(Flag.Strict) ? absentKeys(node, spanOf(list(node))) : NULL;
   // What is no member may still be a string's letter or an array's length.
-  if (node.has(Flag.JavaScript)) return jsVariable(node);
-  if (node.form == Form.Var) return absentPath(node, node.count ? node.arg(0).value : NULL);
-  return node.has(Flag.Strict) ? absentKeys(node, spanOf(list(node))) : NULL;
+  if (state.dialect.has(Trait.PathsAreProperties)) return call_indirect<Value>(node.operator.run, node);
+  return absentPath(node, node.count ? node.arg(0).value : NULL);
 }
 
 /** How far a `val`'s first operand climbs, or -1 if it is not a level such as `[2]`. */

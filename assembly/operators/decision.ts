@@ -1,11 +1,11 @@
 // Runs a tree of `and`, `or`, `!` and `if` that compile/decisions.ts has laid out as a graph of branches. The
 // commonest tests run inside the loop, so a decision table costs no call for each of its cells.
 
-import { Node } from "../compile/node";
+import { Node } from "../ground/node";
+import { state } from "../ground/state";
+import { FAILED, FALSE, TRUE, Value } from "../ground/value";
 import { operand } from "../run/evaluate";
-import { state } from "../state";
-import { isTruthy } from "../values/coerce";
-import { FAILED, FALSE, TRUE, Value } from "../values/value";
+import { isTruthy } from "../values/truth";
 import { testNumber, testText } from "./compare";
 
 export const enum Test {

@@ -1,9 +1,9 @@
 // Feature flags, as flagd has them: `fractional` and `sem_ver`. Both give null on malformed input.
 
-import { Kind } from "../abi";
-import { Node } from "../compile/node";
+import { Kind } from "../ground/abi";
+import { Node } from "../ground/node";
 import { Char, isLetterOf } from "../json/chars";
-import { SLOW_WORK, spend, spendOnBytes } from "../limits";
+import { SLOW_WORK, spend, spendOnBytes } from "../ground/limits";
 import { create } from "../memory/arena";
 import { compareBytes, findByte, isDigit, isLetter, shortWord } from "../memory/bytes";
 import { pushValue, scratchMark } from "../memory/scratch";
@@ -11,8 +11,8 @@ import { keyOf } from "../run/path";
 import { join } from "../values/join";
 import { doubleOf, Order, orderOf } from "../values/number";
 import { ascii, isWord, Span, spanOf } from "../values/span";
-import { FAILED, fromBool, isList, isNumber, isText, NULL, Value } from "../values/value";
-import { Cursor, cursorOver } from "./cursor";
+import { FAILED, fromBool, isList, isNumber, isText, NULL, Value } from "../ground/value";
+import { Cursor, cursorOver } from "../run/cursor";
 import { readDotted } from "./data";
 import { list } from "./structure";
 

@@ -1,17 +1,18 @@
 // The operators that run a rule for each item: `map`, `filter`, `reduce`, `all`, `some` and `none`.
 
-import { Dialect } from "../abi";
-import { Flag, Node } from "../compile/node";
-import { spend } from "../limits";
+import { Trait } from "../ground/dialect";
+import { wrongOperands } from "../ground/failure";
+import { Scope, ScopeKind } from "../ground/frames";
+import { spend } from "../ground/limits";
+import { Node } from "../ground/node";
+import { state } from "../ground/state";
+import { FAILED, FALSE, fromBool, isList, isNullish, isTable, Value } from "../ground/value";
 import { pushValue, scratchMark } from "../memory/scratch";
 import { argument, evaluate, operand } from "../run/evaluate";
-import { wrongOperands } from "../run/failure";
-import { closeScope, openScope, Scope, ScopeKind } from "../run/scope";
-import { state } from "../state";
-import { isTruthy } from "../values/coerce";
+import { closeScope, openScope } from "../run/scope";
 import { newList, spanOf } from "../values/span";
 import { popTable, Table, tableOf } from "../values/table";
-import { FAILED, FALSE, fromBool, isList, isNullish, isTable, Value } from "../values/value";
+import { isTruthy } from "../values/truth";
 import { sortEntries } from "./sorting";
 
 export const enum Quantifier {
@@ -43,8 +44,8 @@ function runForMembers(body: Node, object: Table): Table | null {
 
 /** Whether the operator takes this value, which is not an array, as an empty one. */
 @inline
-function countsAsEmpty(node: Node, value: Value): bool {
-  return isNullish(value) || node.has(Flag.JavaScript);
+function countsAsEmpty(value: Value): bool {
+  return isNullish(value) || state.dialect.has(Trait.NonArrayIsEmpty);
 }
 
 function needsArray(node: Node, value: Value): Value {
@@ -63,7 +64,7 @@ export function map(node: Node): Value {
   let source = operand(node.arg(0));
   if (source == FAILED) return source;
   if (!isList(source)) {
-    if (countsAsEmpty(node, source)) return newList(0);
+    if (countsAsEmpty(source)) return newList(0);
     if (isTable(source)) return mapMembers(node.arg(1), tableOf(source));
     const alone = newList(1);
     spanOf(alone).setItem(0, source);
@@ -97,7 +98,7 @@ export function filter(node: Node): Value {
   const source = evaluate(node.arg(0));
   if (source == FAILED) return source;
   if (!isList(source)) {
-    if (countsAsEmpty(node, source)) return newList(0);
+    if (countsAsEmpty(source)) return newList(0);
     return isTable(source) ? filterMembers(node.arg(1), tableOf(source)) : needsArray(node, source);
   }
   const items = spanOf(source);
@@ -118,10 +119,11 @@ export function reduce(node: Node): Value {
   const source = evaluate(node.arg(0));
   let accumulator = source == FAILED ? source : argument(node, 2);
   if (accumulator == FAILED) return accumulator;
-  if (!isList(source)) return countsAsEmpty(node, source) ? accumulator : needsArray(node, source);
+  if (!isList(source)) return countsAsEmpty(source) ? accumulator : needsArray(node, source);
   const items = spanOf(source);
   let i: usize = 0;
-  if (node.count < 3 && items.length && !node.has(Flag.JavaScript)) accumulator = items.item(i++);
+  if (node.count < 3 && items.length && state.dialect.has(Trait.ReduceStartsFromItem))
+    accumulator = items.item(i++);
   const scope = openScope(ScopeKind.Reduce, items.length);
   for (; i < items.length && accumulator != FAILED; i++) {
     scope.accumulator = accumulator;
@@ -134,7 +136,7 @@ export function reduce(node: Node): Value {
 export function quantify(node: Node): Value {
   const source = evaluate(node.arg(0));
   if (source == FAILED) return source;
-  if (!isList(source) && (!countsAsEmpty(node, source) || state.dialect == Dialect.Community)) {
+  if (!isList(source) && (!countsAsEmpty(source) || state.dialect.has(Trait.QuantifiersNeedArray))) {
     return needsArray(node, source);
   }
   const how = node.variant;

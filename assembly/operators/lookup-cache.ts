@@ -3,15 +3,15 @@
 // loop stays linear. An array that grew in place (see join.ts) only has its new items added. An `in` that
 // turns from one very long array to another keeps what it knows of each.
 
-import { Node } from "../compile/node";
-import { spend, spendOnBytes } from "../limits";
+import { Node } from "../ground/node";
+import { spend, spendOnBytes } from "../ground/limits";
 import { create } from "../memory/arena";
 import { operand } from "../run/evaluate";
-import { state } from "../state";
+import { state } from "../ground/state";
 import { sameValue } from "../values/equality";
 import { Span, spanOf } from "../values/span";
 import { newSet, Table } from "../values/table";
-import { FAILED, FALSE, fromBool, fromDouble, isText, TRUE, Value } from "../values/value";
+import { FAILED, FALSE, fromBool, fromDouble, isText, TRUE, Value } from "../ground/value";
 
 /** What is known of one array. */
 @unmanaged

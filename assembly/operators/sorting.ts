@@ -1,10 +1,10 @@
 // A stable merge sort of entries by their keys, which may be any values.
 
-import { spend } from "../limits";
+import { spend } from "../ground/limits";
 import { copyBytes } from "../memory/bytes";
 import { compareNumbers, Order, orderOf } from "../values/number";
 import { Entry, newTable, Table } from "../values/table";
-import { FALSE, isNullish, isNumber, isText, TRUE, Value } from "../values/value";
+import { FALSE, isNullish, isNumber, isText, TRUE, Value } from "../ground/value";
 import { compareTexts } from "./compare";
 
 function rankOf(value: Value): i32 {

@@ -1,14 +1,15 @@
 // `cat`, `substr`, `starts_with`, `ends_with`, `upper`, `lower`, `trim` and `split`.
 
-import { Kind } from "../abi";
-import { Node } from "../compile/node";
-import { changeCase } from "../host";
-import { SLOW_WORK, spend, spendOnBytes } from "../limits";
+import { Kind } from "../ground/abi";
+import { wrongOperands } from "../ground/failure";
+import { changeCase } from "../ground/host";
+import { SLOW_WORK, spend, spendOnBytes } from "../ground/limits";
+import { Node } from "../ground/node";
+import { asDouble, FAILED, fromBool, isList, isText, Value } from "../ground/value";
 import { findBytes, isLetter, sameBytes } from "../memory/bytes";
 import { popScratch, pushValue, scratchMark } from "../memory/scratch";
+import { toJsonText, toText } from "../run/coerce";
 import { argument, evaluate, operand } from "../run/evaluate";
-import { wrongOperands } from "../run/failure";
-import { toJsonText, toText } from "../values/coerce";
 import { join } from "../values/join";
 import { isWhole } from "../values/number";
 import { ascii, newList, newText, popList, spanOf, textSlice } from "../values/span";
@@ -22,8 +23,6 @@ import {
   SURROGATE_LEAD,
   widthOf,
 } from "../values/unicode";
-import { asDouble, FAILED, fromBool, isList, isText, Value } from "../values/value";
-import { hasSubstring } from "./arrays";
 
 /** Joins the strings pushed since the mark. */
 @inline
@@ -95,7 +94,12 @@ export function substr(node: Node): Value {
   );
 }
 
-/** `starts_with` (variant 0) and `ends_with` (variant 1). */
+export const enum Side {
+  Start,
+  End,
+}
+
+/** `starts_with` and `ends_with`. */
 export function affix(node: Node): Value {
   const first = evaluate(node.arg(0));
   const second = first == FAILED ? first : evaluate(node.arg(1));
@@ -104,7 +108,9 @@ export function affix(node: Node): Value {
   const part = spanOf(toText(second));
   if (part.length > text.length) return fromBool(false);
   spendOnBytes(part.length);
-  return fromBool(sameBytes(node.variant ? text.end - part.length : text.start, part.start, part.length));
+  return fromBool(
+    sameBytes(node.variant == Side.End ? text.end - part.length : text.start, part.start, part.length),
+  );
 }
 
 /** An operand that must be a string. Any other value counts as the empty one. */
@@ -113,22 +119,28 @@ function textArgument(node: Node, position: i32): Value {
   return value == FAILED || isText(value) ? value : newText(0);
 }
 
-/** `lower` (variant 0) and `upper` (variant 1). */
+export const enum Case {
+  Lower,
+  Upper,
+}
+
+/** `lower` and `upper`. */
 export function changeLetters(node: Node): Value {
   const value = textArgument(node, 0);
   if (value == FAILED) return value;
   const text = spanOf(value);
+  const isUpper = node.variant == Case.Upper;
   if (!isAscii(text.start, text.end)) {
     spend(SLOW_WORK * 2 + text.length * 2);
     const changed = newText(text.length * 3);
-    spanOf(changed).length = changeCase(text.start, text.length, node.variant == 1, spanOf(changed).start);
+    spanOf(changed).length = changeCase(text.start, text.length, isUpper, spanOf(changed).start);
     return changed;
   }
   spend(text.length >> 2);
   const result = newText(text.length);
   for (let i: usize = 0; i < text.length; i++) {
     const byte = load<u8>(text.start + i);
-    store<u8>(spanOf(result).start + i, isLetter(byte) ? (node.variant ? byte & ~0x20 : byte | 0x20) : byte);
+    store<u8>(spanOf(result).start + i, isLetter(byte) ? (isUpper ? byte & ~0x20 : byte | 0x20) : byte);
   }
   return result;
 }
@@ -189,4 +201,8 @@ export function split(node: Node): Value {
   }
   pushValue(textSlice(start, text.end - start));
   return popList(mark);
+}
+
+export function hasSubstring(text: Value, needle: Value): bool {
+  return findBytes(spanOf(text).start, spanOf(text).end, spanOf(needle).start, spanOf(needle).length) != 0;
 }

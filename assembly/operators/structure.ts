@@ -1,11 +1,11 @@
 // The arrays and objects that a rule writes out.
 
-import { Size } from "../abi";
-import { Node } from "../compile/node";
+import { Size } from "../ground/abi";
+import { Node } from "../ground/node";
 import { evaluate } from "../run/evaluate";
 import { newList, spanOf } from "../values/span";
 import { newTable, tableOf } from "../values/table";
-import { FAILED, isList, Value } from "../values/value";
+import { FAILED, isList, Value } from "../ground/value";
 
 /** The values of all the node's operands, as an array. */
 export function list(node: Node): Value {

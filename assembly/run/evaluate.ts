@@ -1,10 +1,10 @@
 // Running a node. There are no exceptions: a function that gets `FAILED` from an operand returns it in turn.
 
-import { Kind } from "../abi";
-import { Flag, Node } from "../compile/node";
-import { state } from "../state";
+import { Kind } from "../ground/abi";
+import { Flag, Node } from "../ground/node";
+import { state } from "../ground/state";
 import { partialOf } from "../values/shape";
-import { ABSENT, addressOf, kindOf, NULL, Value } from "../values/value";
+import { ABSENT, addressOf, kindOf, NULL, Value } from "../ground/value";
 import { Segment } from "./path";
 
 /** Counts a step without checking the budget. Loops check it, and without them a rule ends soon enough. */

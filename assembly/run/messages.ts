@@ -1,20 +1,20 @@
 // The failure in `state`, in words and as data.
 
-import { Flag, Form, Node } from "../compile/node";
+import { Flag, Form, Node } from "../ground/node";
 import { Char } from "../json/chars";
 import { putInteger } from "../json/number-writer";
 import { putQuoted, putText, putValue } from "../json/writer";
-import { SLOW_WORK, spend } from "../limits";
+import { SLOW_WORK, spend } from "../ground/limits";
 import { findByte } from "../memory/bytes";
 import { pushValue, put, putByte, scratchMark } from "../memory/scratch";
-import { state } from "../state";
-import { toJsonText } from "../values/coerce";
+import { state } from "../ground/state";
+import { toJsonText } from "./coerce";
 import { isArray } from "../values/shape";
 import { ascii, popText, spanOf, textSlice } from "../values/span";
 import { popTable, pushMember, tableOf } from "../values/table";
 import { countCodePoints, skipCodePoints } from "../values/unicode";
-import { ABSENT, FAILED, isContainer, isNumber, isText, Value } from "../values/value";
-import { Failure } from "./failure";
+import { ABSENT, FAILED, isContainer, isNumber, isText, Value } from "../ground/value";
+import { Failure } from "../ground/failure";
 
 const LONGEST_QUOTE: usize = 60;
 

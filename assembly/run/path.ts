@@ -1,19 +1,19 @@
 // Following a path into data. A path known at compile time is a list of segments, each of which remembers
 // where it found its key last time.
 
-import { Kind } from "../abi";
-import { Node } from "../compile/node";
+import { Kind } from "../ground/abi";
+import { Node } from "../ground/node";
 import { Char } from "../json/chars";
-import { spend, spendOnBytes } from "../limits";
+import { spend, spendOnBytes } from "../ground/limits";
 import { create } from "../memory/arena";
 import { findByte, isDigit } from "../memory/bytes";
 import { scratchMark } from "../memory/scratch";
-import { toJsonText } from "../values/coerce";
+import { toJsonText } from "./coerce";
 import { sameText } from "../values/equality";
 import { partialOf, Shape, slotOffset } from "../values/shape";
 import { popText, spanOf, textSlice } from "../values/span";
 import { tableOf } from "../values/table";
-import { ABSENT, addressOf, FAILED, isList, isNumber, isTable, isText, kindOf, Value } from "../values/value";
+import { ABSENT, addressOf, FAILED, isList, isNumber, isTable, isText, kindOf, Value } from "../ground/value";
 
 @unmanaged
 export class Segment {

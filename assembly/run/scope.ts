@@ -1,34 +1,12 @@
 // A scope is the data that paths start from. Each iterator, and the last operand of `try`, opens one inside
 // the current one. A scope keeps the last one opened inside it for the next, so loops allocate none.
 
+import { Scope, ScopeKind } from "../ground/frames";
+import { state } from "../ground/state";
+import { NULL, Value } from "../ground/value";
 import { allocate } from "../memory/arena";
 import { scratchMark } from "../memory/scratch";
-import { state } from "../state";
 import { popTable, pushMember } from "../values/table";
-import { NULL, Value } from "../values/value";
-
-export const enum ScopeKind {
-  Plain,
-  Iterator,
-  Reduce,
-}
-
-@unmanaged
-export class Scope {
-  // The first four fields are in `RecordLayout` in abi.ts.
-  /** The document, the item or the error. */
-  data: Value;
-  accumulator: Value;
-  /** The item's key in an object, or null. */
-  key: Value;
-  index: usize;
-  total: usize;
-  outer: Scope | null;
-  spare: Scope | null;
-  kind: ScopeKind;
-  /** This scope or one around it belongs to a `reduce`. */
-  inReduce: bool;
-}
 
 @inline
 export function newScope(outer: Scope | null, data: Value): Scope {

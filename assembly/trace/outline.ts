@@ -1,22 +1,24 @@
 // Writes what the compiler knows, as JSON, for the host's `check`, `toString` and `explain`.
 
-import { Dialect } from "../abi";
-import { Flag, Form, Node, Operator } from "../compile/node";
-import { operators } from "../compile/operator-table";
+import { allowForCompiling, startEvaluation } from "../calls/call";
+import { traitsOf } from "../compile/dialect-table";
+import { findOperator, operators } from "../compile/operator-table";
 import { Program } from "../compile/program";
+import { Dialect } from "../ground/abi";
+import { Traits } from "../ground/dialect";
+import { SLOW_WORK, spend } from "../ground/limits";
+import { Flag, Form, Node } from "../ground/node";
+import { ABSENT, FAILED, NULL } from "../ground/value";
 import { Char } from "../json/chars";
 import { putInteger } from "../json/number-writer";
 import { putQuoted, putValue } from "../json/writer";
-import { SLOW_WORK, spend } from "../limits";
 import { put, putByte, scratchMark } from "../memory/scratch";
 import { preserve } from "../operators/structure";
-import { allowForCompiling, startEvaluation } from "../run/call";
 import { evaluate } from "../run/evaluate";
 import { failureReport } from "../run/messages";
-import { isTruthy } from "../values/coerce";
 import { ascii, popText } from "../values/span";
 import { Table, tableOf } from "../values/table";
-import { ABSENT, FAILED, NULL } from "../values/value";
+import { isTruthy } from "../values/truth";
 
 /** Whether the node fails whatever the data. `state` then says how. */
 function mustFail(node: Node): bool {
@@ -76,19 +78,26 @@ export function putOutline(program: Program, isChecked: bool): void {
   putNode(program.root, isChecked, 0);
 }
 
-/** Writes the dialect's operators, each with the fewest and the most operands that it makes use of. */
-export function putOperators(dialect: Dialect): void {
-  putByte(Char.OpenBracket);
-  for (let i: usize = 0; i < operators.count; i++) {
-    const operator = changetype<Operator>(<usize>operators.at(i).value);
-    if (operator.isOnlyJavaScript && dialect != Dialect.JsonLogicJs) continue;
-    put(i ? ",[" : "[");
-    putQuoted(operators.at(i).key);
+function putRows(rows: Table, dialect: Traits): void {
+  for (let i: usize = 0; i < rows.count; i++) {
+    const name = rows.at(i).key;
+    if (rows != operators && operators.find(name)) continue;
+    const operator = findOperator(dialect, name)!;
+    put(scratchMark() > 1 ? ",[" : "[");
+    putQuoted(name);
     putByte(Char.Comma);
     putInteger(operator.fewestUsed);
     putByte(Char.Comma);
     putInteger(operator.mostUsed);
     putByte(Char.CloseBracket);
   }
+}
+
+/** Writes the dialect's operators, each with the fewest and the most operands that it makes use of. */
+export function putOperators(dialect: Dialect): void {
+  const traits = traitsOf(dialect);
+  putByte(Char.OpenBracket);
+  putRows(operators, traits);
+  putRows(changetype<Table>(traits.operators), traits);
   putByte(Char.CloseBracket);
 }

@@ -1,23 +1,23 @@
 // Writes the records of an evaluation as the JSON of a trace.
 
-import { Limit, Outcome } from "../abi";
-import { Flag, Form, Node } from "../compile/node";
+import { readDocument, reportFailure, runOnDocument } from "../calls/call";
+import { spendOnParsing } from "../calls/exchange";
 import { Program } from "../compile/program";
-import { exceed } from "../host";
+import { Limit, Outcome } from "../ground/abi";
+import { Record, Scope, ScopeKind } from "../ground/frames";
+import { exceed } from "../ground/host";
+import { Flag, Form, Node } from "../ground/node";
+import { state } from "../ground/state";
+import { FAILED, isList, NULL, Value } from "../ground/value";
 import { Char } from "../json/chars";
 import { putInteger } from "../json/number-writer";
 import { putQuoted, putValue } from "../json/writer";
 import { allowanceLeft } from "../memory/arena";
 import { popScratch, put, putAgain, putByte, scratchMark } from "../memory/scratch";
-import { spendOnParsing } from "../run/exchange";
-import { readDocument, reportFailure, runOnDocument } from "../run/call";
 import { nameOf } from "../run/messages";
-import { dataOf, Scope, ScopeKind } from "../run/scope";
-import { state } from "../state";
+import { dataOf } from "../run/scope";
 import { ascii, popText, spanOf } from "../values/span";
 import { tableOf } from "../values/table";
-import { FAILED, isList, NULL, Value } from "../values/value";
-import { Record } from "./probe";
 
 let nextStep: u64 = 0;
 /** The scope whose data was last written, and where. Most steps repeat it, which is then only a copy. */

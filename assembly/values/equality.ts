@@ -1,12 +1,13 @@
-// Equality by content, with the hash that agrees with it.
+// Equality by content, with the hash that agrees with it. This file and table.ts import each other, because
+// objects are compared by looking their keys up, and a set's keys are compared by content.
 
-import { descend, spend, spendOnBytes } from "../limits";
+import { descend, spend, spendOnBytes } from "../ground/limits";
 import { hashBytes, hashWord, sameBytes } from "../memory/bytes";
-import { state } from "../state";
+import { state } from "../ground/state";
 import { compareNumbers, doubleOf, Order } from "./number";
 import { spanOf } from "./span";
 import { tableOf } from "./table";
-import { asDouble, isDouble, isList, isNullish, isNumber, isTable, isText, Value } from "./value";
+import { asDouble, isDouble, isList, isNullish, isNumber, isTable, isText, Value } from "../ground/value";
 
 @inline
 export function sameText(a: Value, b: Value): bool {

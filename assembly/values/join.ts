@@ -2,15 +2,15 @@
 // item, so inside a loop a long result gets spare room at both ends. The span that covers all that is used
 // of the room may grow into it. Spans made earlier still see only their own part, so no value changes.
 
-import { Kind, Limit } from "../abi";
-import { exceed } from "../host";
-import { spendOnBytes } from "../limits";
+import { Kind, Limit } from "../ground/abi";
+import { exceed } from "../ground/host";
+import { spendOnBytes } from "../ground/limits";
 import { allocate } from "../memory/arena";
 import { copyBytes } from "../memory/bytes";
 import { popScratch } from "../memory/scratch";
-import { state } from "../state";
+import { state } from "../ground/state";
 import { sliceOf, spanOf } from "./span";
-import { Value } from "./value";
+import { Value } from "../ground/value";
 
 @unmanaged
 class Room {

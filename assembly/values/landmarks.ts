@@ -2,8 +2,8 @@
 // last few long strings, what counting and skipping have found is kept until the arena is rewound. A string
 // is known by its start, so what is kept still holds when it has grown in place (see join.ts).
 
-import { state } from "../state";
-import { Value } from "./value";
+import { state } from "../ground/state";
+import { Value } from "../ground/value";
 
 /** Shorter runs, in bytes or code points, are quicker to walk again. */
 export const WORTH_LANDMARKS: usize = 256;

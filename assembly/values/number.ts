@@ -1,9 +1,9 @@
 // There is one kind of number. Nearly all are doubles. An integer past 2^53 is boxed as a sign and a 64-bit
 // magnitude, so that it stays exact. A number too long even for that keeps the text it was written with.
 
-import { Kind } from "../abi";
+import { Kind } from "../ground/abi";
 import { create } from "../memory/arena";
-import { addressOf, asDouble, box, fromDouble, isDouble, Value } from "./value";
+import { addressOf, asDouble, box, fromDouble, isDouble, Value } from "../ground/value";
 
 @unmanaged
 export class Big {

@@ -3,10 +3,10 @@
 // shape and nothing for the rest. Only path lookups, truthiness and `length` ever meet a partial, because
 // every other use of a value asks for it whole.
 
-import { Kind } from "../abi";
+import { Kind } from "../ground/abi";
 import { allocate } from "../memory/arena";
 import { Table } from "./table";
-import { ABSENT, addressOf, box, isList, kindOf, Value } from "./value";
+import { ABSENT, addressOf, box, isList, kindOf, Value } from "../ground/value";
 
 @unmanaged
 export class Shape {

@@ -1,12 +1,12 @@
 // Strings and arrays share one layout: a start and a length. A string is UTF-8 (lone surrogates included, in
 // three bytes each) and is usually a slice of the input. An array is a run of values.
 
-import { Kind } from "../abi";
+import { Kind } from "../ground/abi";
 import { allocate } from "../memory/arena";
 import { copyBytes } from "../memory/bytes";
 import { popScratch, put, scratchMark } from "../memory/scratch";
-import { state } from "../state";
-import { addressOf, box, isText, Value } from "./value";
+import { state } from "../ground/state";
+import { addressOf, box, isText, Value } from "../ground/value";
 
 @unmanaged
 export class Span {

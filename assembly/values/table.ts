@@ -2,14 +2,14 @@
 // from end to end. A larger one has an index, an open-addressed hash table of the addresses of its entries.
 // Sets and the compiler's own maps are tables too, and a set's keys may be any values.
 
-import { Kind, Size } from "../abi";
-import { spend, spendOnBytes } from "../limits";
+import { Kind, Size } from "../ground/abi";
+import { spend, spendOnBytes } from "../ground/limits";
 import { allocate, allocateZeroed } from "../memory/arena";
 import { copyBytes, hashBytes, sameBytes } from "../memory/bytes";
 import { popScratch, pushValue, scratchMark } from "../memory/scratch";
 import { hashValue, sameValue } from "./equality";
 import { ascii, spanOf } from "./span";
-import { ABSENT, addressOf, box, isText, Value } from "./value";
+import { ABSENT, addressOf, box, isText, Value } from "../ground/value";
 
 @unmanaged
 export class Entry {

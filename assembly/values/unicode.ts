@@ -1,11 +1,11 @@
 // Code points in UTF-8. Strings may hold lone surrogates, as JavaScript's do, but never a high one followed
 // by a low one: such a pair is always stored as the one code point that it stands for.
 
-import { spend, spendOnBytes } from "../limits";
+import { spend, spendOnBytes } from "../ground/limits";
 import { findByte } from "../memory/bytes";
 import { landmarksOf, WORTH_LANDMARKS } from "./landmarks";
 import { newText, Span, spanOf } from "./span";
-import { Value } from "./value";
+import { Value } from "../ground/value";
 
 /** The lead byte of every surrogate, and of little else. */
 export const SURROGATE_LEAD: u32 = 0xed;

@@ -1,10 +1,12 @@
 // What the compiler knows of a rule, without data (assembly/trace/outline.ts).
 
-import { Layout, Mode, Need, Purpose } from "../../assembly/abi.js";
-import { beginCall, endCall, outputText } from "../call.js";
+import { Layout, Mode, Need, Purpose } from "../../assembly/ground/abi.js";
+import { beginCall } from "../call.js";
+import { endCall } from "../call-stack.js";
 import type { Failure } from "../failure.js";
 import { type Address, wasm, wordAt } from "../instance.js";
 import { Program } from "../program.js";
+import { outputText } from "../result.js";
 import { type Settings, withPurpose } from "../settings.js";
 import { membersOf } from "../values/plan.js";
 

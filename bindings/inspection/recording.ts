@@ -1,10 +1,10 @@
-// The records of one evaluation (assembly/trace/probe.ts), read in place. They last only as long as its call.
+// The records of one evaluation (assembly/run/probe.ts), read in place. They last only as long as its call.
 
-import { Kind, Layout, Limit, RecordLayout, Simple } from "../../assembly/abi.js";
-import { exceed, explainOverflow } from "../call.js";
+import { Kind, Layout, Limit, RecordLayout, Simple } from "../../assembly/ground/abi.js";
+import { exceed } from "../call-stack.js";
 import type { KeptDocument } from "../document.js";
 import { withDocument } from "../evaluation.js";
-import { Failure } from "../failure.js";
+import { explainOverflow, Failure } from "../failure.js";
 import { type Address, wasm, wordAt } from "../instance.js";
 import type { Json } from "../json.js";
 import type { Program } from "../program.js";

@@ -1,8 +1,11 @@
-import { beginCall, endCall, inputAddress, outputText, resultText, writeInput } from "../call.js";
+import { beginCall } from "../call.js";
+import { endCall } from "../call-stack.js";
 import type { KeptDocument } from "../document.js";
 import { withDocument } from "../evaluation.js";
+import { inputAddress, writeInput } from "../input.js";
 import { wasm } from "../instance.js";
 import type { Program } from "../program.js";
+import { outputText, resultText } from "../result.js";
 
 /** The trace, as JSON, of a program that was compiled for tracing. */
 export function traceText(program: Program, data: string): string {

@@ -1,8 +1,8 @@
 // Builds a JavaScript value in the module's memory, as the reader would from `JSON.stringify` of it, but only
 // as far as a plan asks. Memory is taken from the arena a window at a time, so most values cost no call.
 
-import { Kind, Layout, Limit, Simple, Size } from "../../assembly/abi.js";
-import { callDepth, exceed, settings } from "../call.js";
+import { Kind, Layout, Limit, Simple, Size } from "../../assembly/ground/abi.js";
+import { callDepth, exceed, settings } from "../call-stack.js";
 import { limitFailure } from "../failure.js";
 import { type Address, doubles, inboxAddress, wasm, words } from "../instance.js";
 import { encodeLong, encodeShort, LONG_TEXT } from "../text.js";

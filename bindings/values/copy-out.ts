@@ -1,10 +1,10 @@
 // Values out of the module. An array or an object travels as JSON, because the platform's parser builds one
 // faster than a loop here could.
 
-import { Kind, Layout, Outcome, Simple, Slot } from "../../assembly/abi.js";
-import { reportedFailure, resultNumber } from "../call.js";
+import { Kind, Layout, Outcome, Simple, Slot } from "../../assembly/ground/abi.js";
 import { type Address, doubles, stateAddress, wasm, wordAt } from "../instance.js";
 import type { Json } from "../json.js";
+import { reportedFailure, resultNumber } from "../result.js";
 import { textAt } from "../text.js";
 
 /** An array of nothing but numbers needs no text. */

@@ -1,6 +1,6 @@
 // A program's shape (assembly/values/shape.ts) as JavaScript objects: which members of a value to copy in.
 
-import { Layout, Need } from "../../assembly/abi.js";
+import { Layout, Need } from "../../assembly/ground/abi.js";
 import { type Address, wordAt } from "../instance.js";
 import { textAt } from "../text.js";
 

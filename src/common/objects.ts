@@ -1,6 +1,6 @@
 // JSON objects in which every key is an ordinary one, `__proto__` and `constructor` too.
 
-import type { Json } from "wasmlogic";
+import type { Json } from "../../bindings/json.js";
 
 export type JsonObject = { [key: string]: Json };
 

@@ -8,7 +8,7 @@ export type { Json } from "../../bindings/json.js";
 export type { LinesOptions } from "../../bindings/lines.js";
 export { LogicError } from "../../bindings/logic-error.js";
 export type { Operator, OperatorContext } from "../../bindings/operators.js";
-export type { Limits } from "../../bindings/settings.js";
+export type { Limits } from "../../bindings/limits.js";
 export { DataLogic } from "./typed/data-logic.js";
 export { Data } from "./typed/data.js";
 export type { Logic, Operation } from "./typed/logic.js";

@@ -1,8 +1,7 @@
 // The API of @goplasmatic/datalogic: JSON text in and out, and errors thrown as strings.
 
-import { Mode, Purpose } from "../../assembly/abi.js";
-import { explainOverflow } from "../../bindings/call.js";
-import { Failure } from "../../bindings/failure.js";
+import { Mode, Purpose } from "../../assembly/ground/abi.js";
+import { explainOverflow, Failure } from "../../bindings/failure.js";
 import { traceText } from "../../bindings/inspection/trace.js";
 import { ProgramCache } from "../../bindings/program-cache.js";
 import { Program } from "../../bindings/program.js";

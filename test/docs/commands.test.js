@@ -1,11 +1,15 @@
-// Runs each `$ ` line of the `console` blocks in docs/cli.md, and compares what it prints with the lines below it.
+// Runs each `$ ` line of the `console` blocks in docs/, and compares what it prints with the lines below it.
 
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { CLI, inProject } from "../cli/support.js";
 
-const commands = [...readFileSync(inProject("docs/cli.md"), "utf8").matchAll(/^```console\n(.*?)^```$/gms)]
+const commands = readdirSync(inProject("docs"))
+  .filter((name) => name.endsWith(".md"))
+  .flatMap((name) => [
+    ...readFileSync(inProject(`docs/${name}`), "utf8").matchAll(/^```console\n(.*?)^```$/gms),
+  ])
   .flatMap(([, block]) => block.split(/^\$ /m).slice(1))
   .map((entry) => /^(.*?)\n(.*)$/s.exec(entry).slice(1));
 

@@ -1,13 +1,13 @@
 // JavaScript's conversions, on which the json-logic-js dialect rests. `ABSENT` stands for `undefined`.
 
-import { parseNumber } from "../../host";
+import { parseNumber } from "../../ground/host";
 import { Char } from "../../json/chars";
 import { putDouble } from "../../json/number-writer";
 import { putText, putValue } from "../../json/writer";
-import { descend, SLOW_WORK, spend } from "../../limits";
+import { descend, SLOW_WORK, spend } from "../../ground/limits";
 import { put, putByte, scratchMark } from "../../memory/scratch";
-import { state } from "../../state";
-import { numberInText } from "../../values/coerce";
+import { state } from "../../ground/state";
+import { numberInText } from "../../run/coerce";
 import { sameText } from "../../values/equality";
 import { doubleOf } from "../../values/number";
 import { popText, spanOf } from "../../values/span";
@@ -21,7 +21,7 @@ import {
   isText,
   TRUE,
   Value,
-} from "../../values/value";
+} from "../../ground/value";
 
 function putString(value: Value, depthLeft: i32): void {
   spend(4);
@@ -88,4 +88,8 @@ export function integerOf(value: Value): f64 {
 export function isIdentical(a: Value, b: Value): bool {
   if (isNumber(a)) return isNumber(b) && doubleOf(a) == doubleOf(b);
   return isText(a) ? isText(b) && sameText(a, b) : a == b;
+}
+
+export function itemOrAbsent(items: Value, index: usize): Value {
+  return index < spanOf(items).length ? spanOf(items).item(index) : ABSENT;
 }

@@ -1,25 +1,24 @@
 // `var`, `missing` and `missing_some` as json-logic-js has them: strings and arrays have a `length`, a string
 // can be indexed, and null and the empty string count as missing.
 
-import { Kind } from "../../abi";
-import { Flag, Node } from "../../compile/node";
+import { Kind } from "../../ground/abi";
+import { fail, Failure, wrongOperands } from "../../ground/failure";
+import { spend } from "../../ground/limits";
+import { Flag, Node } from "../../ground/node";
+import { state } from "../../ground/state";
+import { ABSENT, FAILED, fromDouble, isList, isNullish, isText, NULL, Value } from "../../ground/value";
 import { Char } from "../../json/chars";
-import { spend } from "../../limits";
 import { findByte } from "../../memory/bytes";
 import { pushValue, scratchMark } from "../../memory/scratch";
-import { fail, Failure, wrongOperands } from "../../run/failure";
 import { arrayIndexOf, isCanonicalIndex, memberAt, pathText } from "../../run/path";
+import { noteRead } from "../../run/probe";
 import { dataOf } from "../../run/scope";
-import { state } from "../../state";
-import { noteRead } from "../../trace/probe";
 import { isArray, partialOf } from "../../values/shape";
 import { ascii, isWord, newList, popList, sliceOf, spanOf, textSlice } from "../../values/span";
 import { countCodePoints, splitSurrogates } from "../../values/unicode";
-import { ABSENT, FAILED, fromDouble, isList, isNullish, isText, NULL, Value } from "../../values/value";
 import { substring } from "../strings";
 import { list } from "../structure";
-import { numberOf, stringOf } from "./coerce";
-import { itemOrAbsent } from "./operators";
+import { itemOrAbsent, numberOf, stringOf } from "./coerce";
 
 function lengthOf(value: Value): Value {
   if (isText(value)) return fromDouble(<f64>countCodePoints(spanOf(splitSurrogates(value))));

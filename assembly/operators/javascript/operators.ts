@@ -1,18 +1,12 @@
 // The operators whose meaning in json-logic-js is JavaScript's own. There every operand runs first, and one
 // that is lacking is `undefined`. The time operators' values keep their meaning beside them.
 
-import { Kind } from "../../abi";
-import { Node } from "../../compile/node";
-import { log } from "../../host";
-import { SLOW_WORK, spend, spendOnUserCode } from "../../limits";
-import { findByte } from "../../memory/bytes";
-import { scratchMark } from "../../memory/scratch";
-import { wrongOperands } from "../../run/failure";
-import { state } from "../../state";
-import { isTruthy } from "../../values/coerce";
-import { compareDoubles, doubleOf, LARGEST_SAFE, Order } from "../../values/number";
-import { spanOf } from "../../values/span";
-import { joinSurrogates, splitSurrogates, SURROGATE_LEAD } from "../../values/unicode";
+import { Kind } from "../../ground/abi";
+import { wrongOperands } from "../../ground/failure";
+import { log } from "../../ground/host";
+import { SLOW_WORK, spend, spendOnUserCode } from "../../ground/limits";
+import { Node } from "../../ground/node";
+import { state } from "../../ground/state";
 import {
   ABSENT,
   asDouble,
@@ -29,21 +23,22 @@ import {
   kindOf,
   TRUE,
   Value,
-} from "../../values/value";
-import { Arithmetic, combineDoubles } from "../arithmetic";
-import { hasSubstring } from "../arrays";
+} from "../../ground/value";
+import { findByte } from "../../memory/bytes";
+import { scratchMark } from "../../memory/scratch";
+import { Arithmetic, combineDoubles } from "../../values/doubles";
+import { compareDoubles, doubleOf, LARGEST_SAFE, Order } from "../../values/number";
+import { spanOf } from "../../values/span";
+import { isTruthy } from "../../values/truth";
+import { joinSurrogates, splitSurrogates, SURROGATE_LEAD } from "../../values/unicode";
 import { compareTexts, equalIf, isOrdering, Relation } from "../compare";
 import { test } from "../control";
 import { hasItem } from "../lookup-cache";
-import { cut, joinTexts, pushText } from "../strings";
+import { cut, hasSubstring, joinTexts, pushText } from "../strings";
 import { list } from "../structure";
 import { combineTimes } from "../time/arithmetic";
 import { compareTimes } from "../time/moment";
-import { floatOf, integerOf, isIdentical, numberOf, primitiveOf, stringOf } from "./coerce";
-
-export function itemOrAbsent(items: Value, index: usize): Value {
-  return index < spanOf(items).length ? spanOf(items).item(index) : ABSENT;
-}
+import { floatOf, integerOf, isIdentical, itemOrAbsent, numberOf, primitiveOf, stringOf } from "./coerce";
 
 @inline
 function isTime(value: Value): bool {

@@ -1,11 +1,11 @@
 // Arithmetic on dates and durations, tried when an operand is not a number.
 
-import { Node } from "../../compile/node";
-import { fail, Failure, notANumber, wrongOperands } from "../../run/failure";
-import { toNumber } from "../../values/coerce";
+import { fail, Failure, notANumber, wrongOperands } from "../../ground/failure";
+import { Node } from "../../ground/node";
+import { FAILED, Value } from "../../ground/value";
+import { toNumber } from "../../run/coerce";
+import { Arithmetic, combineDoubles } from "../../values/doubles";
 import { doubleOf } from "../../values/number";
-import { FAILED, Value } from "../../values/value";
-import { Arithmetic, combineDoubles } from "../arithmetic";
 import { isWritable } from "./calendar";
 import { dateValue, durationValue, LONGEST_DURATION, Moment, momentOf } from "./moment";
 

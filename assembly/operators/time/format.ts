@@ -1,16 +1,16 @@
 // Date formats such as `dd/MM/yyyy HH:mm`, for writing and for reading.
 
-import { Node } from "../../compile/node";
+import { Node } from "../../ground/node";
 import { Char } from "../../json/chars";
 import { putInteger } from "../../json/number-writer";
-import { spend } from "../../limits";
+import { spend } from "../../ground/limits";
 import { create } from "../../memory/arena";
 import { isLetter } from "../../memory/bytes";
 import { putByte, scratchMark } from "../../memory/scratch";
-import { wrongOperands } from "../../run/failure";
+import { wrongOperands } from "../../ground/failure";
 import { newList, popText, Span, spanOf, textSlice } from "../../values/span";
-import { FAILED, Value } from "../../values/value";
-import { cursorOver } from "../cursor";
+import { FAILED, Value } from "../../ground/value";
+import { cursorOver } from "../../run/cursor";
 import { checkedDate } from "./arithmetic";
 import { Clock, isRealTime, isWritable, secondsOf, setClock } from "./calendar";
 import { Moment, readOffset } from "./moment";

@@ -1,18 +1,18 @@
 // Dates and durations are strings. Those that the time operators make are marked with `Kind.Time`, which is
 // what lets a plain string beside them count as a time too. A `Moment` is one of them, parsed.
 
-import { Kind } from "../../abi";
+import { Kind } from "../../ground/abi";
 import { Char, isLetterOf } from "../../json/chars";
 import { putInteger } from "../../json/number-writer";
-import { SLOW_WORK, spend } from "../../limits";
+import { SLOW_WORK, spend } from "../../ground/limits";
 import { create } from "../../memory/arena";
 import { isDigit } from "../../memory/bytes";
 import { putByte, scratchMark } from "../../memory/scratch";
 import { Order, orderOf } from "../../values/number";
 import { popText, spanOf } from "../../values/span";
 import { tableOf } from "../../values/table";
-import { ABSENT, addressOf, box, isTable, isText, kindOf, Value } from "../../values/value";
-import { Cursor, cursorOver } from "../cursor";
+import { ABSENT, addressOf, box, isTable, isText, kindOf, Value } from "../../ground/value";
+import { Cursor, cursorOver } from "../../run/cursor";
 import { Clock, isRealTime, secondsOf, setClock } from "./calendar";
 
 @unmanaged

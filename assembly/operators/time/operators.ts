@@ -1,12 +1,12 @@
 // `datetime`, `timestamp`, `now`, `parse_date`, `format_date` and `date_diff`.
 
-import { Node } from "../../compile/node";
-import { clock } from "../../host";
+import { Node } from "../../ground/node";
+import { clock } from "../../ground/host";
 import { evaluate } from "../../run/evaluate";
-import { wrongOperands } from "../../run/failure";
-import { state } from "../../state";
+import { wrongOperands } from "../../ground/failure";
+import { state } from "../../ground/state";
 import { isWord } from "../../values/span";
-import { FAILED, fromDouble, isText, Value } from "../../values/value";
+import { FAILED, fromDouble, isText, Value } from "../../ground/value";
 import { checkedDate, secondsBetween } from "./arithmetic";
 import { readDate, writeDate } from "./format";
 import { dateValue, durationValue, markAsTime, Moment, momentOf, secondsInUnit, unwrapTime } from "./moment";

@@ -1,6 +1,6 @@
 // Finds what is wrong with a rule, without data. What fails is what the engine itself fails on.
 
-import { Mode, Purpose } from "../../../assembly/abi.js";
+import { Mode, Purpose } from "../../../assembly/ground/abi.js";
 import { builtInOperators, outlineOf } from "../../../bindings/inspection/outline.js";
 import { Failure } from "../../../bindings/failure.js";
 import { Program } from "../../../bindings/program.js";

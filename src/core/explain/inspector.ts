@@ -1,6 +1,6 @@
 // The programs and facts that only debugging needs. Each is made when it is first asked for.
 
-import { Purpose } from "../../../assembly/abi.js";
+import { Purpose } from "../../../assembly/ground/abi.js";
 import type { KeptDocument } from "../../../bindings/document.js";
 import { outlineOf, type Reads, readsOf } from "../../../bindings/inspection/outline.js";
 import { withRecording } from "../../../bindings/inspection/recording.js";

@@ -1,4 +1,4 @@
-import { Mode, Purpose } from "../../../assembly/abi.js";
+import { Mode, Purpose } from "../../../assembly/ground/abi.js";
 import { KeptDocument } from "../../../bindings/document.js";
 import { runOnValue } from "../../../bindings/evaluation.js";
 import { invalidArguments, usedAfterFree } from "../../../bindings/failure.js";

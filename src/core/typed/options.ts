@@ -1,10 +1,11 @@
 // Options, checked, and an engine's turned into settings.
 
-import { Dialect, Mode } from "../../../assembly/abi.js";
+import { Dialect, Mode } from "../../../assembly/ground/abi.js";
 import { invalidArguments } from "../../../bindings/failure.js";
 import type { LinesOptions } from "../../../bindings/lines.js";
 import type { Operator } from "../../../bindings/operators.js";
-import { DEFAULT_SETTINGS, type Limits, type Settings } from "../../../bindings/settings.js";
+import type { Limits } from "../../../bindings/limits.js";
+import { DEFAULT_SETTINGS, type Settings } from "../../../bindings/settings.js";
 import { describeKind } from "../../common/text.js";
 
 export interface DataLogicOptions {

@@ -1,7 +1,7 @@
 // A rule as JSON text. `JSON.stringify` turns what JSON lacks into null or drops it, which in a rule would
 // silently change the meaning, so such a rule is refused.
 
-import { Limit } from "../../../assembly/abi.js";
+import { Limit } from "../../../assembly/ground/abi.js";
 import { invalidArguments, limitFailure } from "../../../bindings/failure.js";
 import { messageOf } from "../../../bindings/loading/diagnosis.js";
 import { DEFAULT_SETTINGS, type Settings } from "../../../bindings/settings.js";

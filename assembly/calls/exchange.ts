@@ -2,12 +2,12 @@
 
 import { parseDecimal } from "../json/number-reader";
 import { Char } from "../json/chars";
-import { SLOW_WORK, spend } from "../limits";
+import { SLOW_WORK, spend } from "../ground/limits";
 import { popScratch, scratchMark } from "../memory/scratch";
-import { state } from "../state";
+import { state } from "../ground/state";
 import { Span, spanOf, textSlice } from "../values/span";
 import { Table } from "../values/table";
-import { Value } from "../values/value";
+import { Value } from "../ground/value";
 import { putResult } from "./call";
 
 /** Gives a large object, whose keys are distinct, its index. */

@@ -1,8 +1,7 @@
 // A compiled rule is a tree of nodes. Each holds the index of the function that runs it, so running a rule
 // never looks an operator up, and a later pass can specialise a node by giving it another function.
 
-import { allocateZeroed } from "../memory/arena";
-import { Value } from "../values/value";
+import { Value } from "./value";
 
 /** How an operator treats its operands, as far as the compiler's passes must know. */
 export const enum Form {
@@ -42,6 +41,10 @@ export const enum Form {
   Custom,
 }
 
+/** A count of operands that has no upper bound. */
+export const ANY = i32.MAX_VALUE;
+
+/** A row of the operator table. Its methods are the words that rows are written in. */
 @unmanaged
 export class Operator {
   name: string;
@@ -54,15 +57,53 @@ export class Operator {
   /** Outside these counts it still runs, but makes operands up or ignores them. */
   fewestUsed: i32;
   mostUsed: i32;
+  /** Operands that are not written are `undefined`, up to this count. */
+  paddedCount: i32;
   /** Its operands must be written as an array. */
   needsList: bool;
-  /** The function for json-logic-js's operator of this name, or 0 where there is none. */
-  runAsJavaScript: u32;
-  isOnlyJavaScript: bool;
 
-  uses(fewest: i32, most: i32): void {
-    this.fewestUsed = fewest;
-    this.mostUsed = most;
+  is(variant: i32): Operator {
+    this.variant = variant;
+    return this;
+  }
+
+  /** Fewer operands are an error. */
+  atLeast(count: i32): Operator {
+    this.fewestOperands = this.fewestUsed = count;
+    return this;
+  }
+
+  /** More operands are an error. */
+  atMost(count: i32): Operator {
+    this.mostOperands = this.mostUsed = count;
+    return this;
+  }
+
+  exactly(count: i32): Operator {
+    return this.atLeast(count).atMost(count);
+  }
+
+  /** With fewer operands it runs, and `check` warns. */
+  wants(count: i32): Operator {
+    this.fewestUsed = count;
+    return this;
+  }
+
+  /** It ignores operands past this count, and `check` warns. */
+  upTo(count: i32): Operator {
+    this.mostUsed = count;
+    return this;
+  }
+
+  paddedTo(count: i32): Operator {
+    this.paddedCount = count;
+    return this;
+  }
+
+  /** It picks which operands to run, and so cannot take them from one computed array. */
+  lazy(): Operator {
+    this.needsList = true;
+    return this;
   }
 }
 
@@ -73,14 +114,12 @@ export const enum Flag {
   Faulty = 2,
   /** An absent path is an error. */
   Strict = 4,
-  /** Its meaning is json-logic-js's. */
-  JavaScript = 8,
   /** A path in the current scope, which `operand` can read without a call. */
-  Field = 16,
+  Field = 8,
   /** Its records are for a trace, not for an explanation. */
-  Traced = 32,
+  Traced = 16,
   /** A trace does not show it. */
-  Hidden = 64,
+  Hidden = 32,
 }
 
 /** The `run` of a node that is just its `value`. No function has this index. */
@@ -129,9 +168,3 @@ export class Node {
 }
 
 export type Run = (node: Node) => Value;
-
-export function newNode(count: i32): Node {
-  const node = changetype<Node>(allocateZeroed(offsetof<Node>() + count * sizeof<usize>()));
-  node.count = count;
-  return node;
-}

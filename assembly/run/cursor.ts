@@ -1,11 +1,11 @@
 // A place in a string that is being parsed: a date, a duration or a version.
 
 import { Char } from "../json/chars";
-import { spend } from "../limits";
+import { spend } from "../ground/limits";
 import { create } from "../memory/arena";
 import { isDigit } from "../memory/bytes";
 import { spanOf } from "../values/span";
-import { Value } from "../values/value";
+import { Value } from "../ground/value";
 
 @unmanaged
 export class Cursor {

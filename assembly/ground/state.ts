@@ -1,11 +1,10 @@
 // Everything that belongs to the call in progress, in one block at a fixed address. A field then costs one
 // load, the bindings read results in place, and a call made from inside another saves it with one copy.
 
-import { Dialect } from "./abi";
-import { Node } from "./compile/node";
-import { Scope } from "./run/scope";
-import { Record } from "./trace/probe";
-import { Value } from "./values/value";
+import { Traits } from "./dialect";
+import { Record, Scope } from "./frames";
+import { Node } from "./node";
+import { Value } from "./value";
 
 @unmanaged
 export class State {
@@ -44,7 +43,7 @@ export class State {
 
   steps: i64;
   dataDepth: i32;
-  dialect: Dialect;
+  dialect: Traits;
   scope: Scope;
   /** The text that the data came from, or 0. */
   inputStart: usize;

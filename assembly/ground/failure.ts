@@ -1,9 +1,9 @@
 // Recording why a call failed. It is only a few stores, because `try` may discard the failure at once. The
 // words are put together in messages.ts when someone asks for them.
 
-import { Node } from "../compile/node";
-import { state } from "../state";
-import { FAILED, Value } from "../values/value";
+import { Node } from "./node";
+import { state } from "./state";
+import { FAILED, Value } from "./value";
 
 export const enum Failure {
   Syntax,

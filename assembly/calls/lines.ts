@@ -1,18 +1,18 @@
 // JSON Lines. The host hands over whole lines, a window at a time. The loop here runs until the window ends,
 // a record fails or enough output has gathered, and the host then calls it again to go on.
 
-import { Limit, Outcome } from "../abi";
 import { Program } from "../compile/program";
-import { exceed } from "../host";
+import { Limit, Outcome } from "../ground/abi";
+import { exceed } from "../ground/host";
+import { state } from "../ground/state";
+import { FAILED } from "../ground/value";
 import { Char } from "../json/chars";
 import { skipByteOrderMark } from "../json/reader";
-import { skipSpace } from "../json/scanner";
+import { skipSpace } from "../json/tokens";
 import { checkUtf8 } from "../json/utf8";
 import { markArena, rewindToMark } from "../memory/arena";
 import { popScratch, putByte, putBytes, scratchMark } from "../memory/scratch";
-import { state } from "../state";
-import { isTruthy } from "../values/coerce";
-import { FAILED } from "../values/value";
+import { isTruthy } from "../values/truth";
 import { putResult, readDocument, reportFailure, runOnDocument } from "./call";
 
 const ENOUGH_OUTPUT: usize = 64 << 10;

@@ -1,14 +1,15 @@
 // What the host calls to compile a rule and to run it.
 
-import { Mode, Outcome } from "../abi";
+import { traitsOf } from "../compile/dialect-table";
 import { compileInto, Program } from "../compile/program";
+import { Mode, Outcome } from "../ground/abi";
+import { state } from "../ground/state";
+import { FAILED, NULL, Value } from "../ground/value";
 import { readJson } from "../json/reader";
 import { checkUtf8 } from "../json/utf8";
 import { create, keepChain, rewindToMark, startChain } from "../memory/arena";
 import { copyBytes } from "../memory/bytes";
 import { popScratch } from "../memory/scratch";
-import { state } from "../state";
-import { FAILED, NULL, Value } from "../values/value";
 import {
   allowForCompiling,
   allowForReading,
@@ -34,7 +35,7 @@ export function compile(
 ): usize {
   startChain(512 + min<usize>(length, 1 << 20) * 24);
   const program = create<Program>();
-  program.dialect = mode & Mode.DialectMask;
+  program.dialect = traitsOf(mode & Mode.DialectMask);
   program.dataDepth = dataDepth;
   program.ruleDepth = ruleDepth;
   program.steps = <i64>steps;

@@ -84,27 +84,27 @@ export const enum Dialect {
   JsonLogicJs,
 }
 
-/** How to compile a rule. The two lowest bits hold the `Dialect`. */
+/** How to compile a rule. The lowest bits hold the `Dialect`. */
 export const enum Mode {
-  DialectMask = 3,
-  Templating = 4,
-  Strict = 8,
+  DialectMask = 7,
+  Templating = 8,
+  Strict = 16,
   /** The host has operators of its own. */
-  Custom = 16,
-  PurposeMask = 224,
+  Custom = 32,
+  PurposeMask = 448,
 }
 
 /** What a program is for. It is part of its `Mode`. From `Trace` on, the rule keeps every node as written. */
 export const enum Purpose {
   Evaluate = 0,
   /** The rule text is an array of rules. */
-  EvaluateSet = 32,
+  EvaluateSet = 64,
   /** The program's shape tells every path, and is not made ready for reading data. */
-  ListReads = 64,
-  Trace = 96,
-  Explain = 128,
+  ListReads = 128,
+  Trace = 192,
+  Explain = 256,
   /** Unknown operators are nodes, not errors. */
-  Check = 160,
+  Check = 320,
 }
 
 export const enum Limit {

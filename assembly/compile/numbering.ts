@@ -1,8 +1,8 @@
 // Numbers the nodes of a rule as its trace shows them: operators, arrays and template objects in the order
 // written, then literal operands, and last the literals that are only paths and so are hidden.
 
-import { Flag, Form, Node } from "../compile/node";
-import { ABSENT } from "../values/value";
+import { Flag, Form, Node } from "../ground/node";
+import { ABSENT } from "../ground/value";
 
 const enum Rank {
   Operator,

@@ -2,7 +2,7 @@
 // high word, and an address or a `Simple` in the low one. Kinds and simples are small negative numbers, so
 // every test on a value compares with a short immediate. Values never change once they are made.
 
-import { Kind, Simple } from "../abi";
+import { Kind, Simple } from "./abi";
 
 export type Value = i64;
 

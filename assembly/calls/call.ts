@@ -1,24 +1,25 @@
 // The life of a call from the host: its memory, its budget, and handing its result back. A call may start
 // while another waits on user code. The waiting one's state is then saved in the arena, below the new call.
 
-import { Limit, Outcome, Size } from "../abi";
-import { Node } from "../compile/node";
+import { defineDialects } from "../compile/dialect-table";
 import { defineOperators } from "../compile/operator-table";
 import { Program } from "../compile/program";
-import { exceed } from "../host";
+import { Limit, Outcome, Size } from "../ground/abi";
+import { exceed } from "../ground/host";
+import { Node } from "../ground/node";
+import { state, State } from "../ground/state";
+import { asDouble, FAILED, FALSE, isDouble, isNullish, TRUE, Value } from "../ground/value";
 import { readJson } from "../json/reader";
-import { listEscapes } from "../json/scanner";
+import { listEscapes } from "../json/tokens";
 import { putValue } from "../json/writer";
 import { allocate, allow, allowanceLeft, raiseFloor, rewindTo, startArena } from "../memory/arena";
 import { seedHashes } from "../memory/bytes";
 import { freeBlock, startHeap } from "../memory/heap";
 import { clearScratch, scratchMark, startScratch } from "../memory/scratch";
-import { state, State } from "../state";
-import { toJsonText } from "../values/coerce";
-import { asDouble, FAILED, FALSE, isDouble, isNullish, TRUE, Value } from "../values/value";
-import { evaluate } from "./evaluate";
-import { failureReport } from "./messages";
-import { newScope } from "./scope";
+import { toJsonText } from "../run/coerce";
+import { evaluate } from "../run/evaluate";
+import { failureReport } from "../run/messages";
+import { newScope } from "../run/scope";
 
 const UNLIMITED: i64 = i64.MAX_VALUE >> 2;
 /** Scans read a little past the end of the input. */
@@ -40,6 +41,7 @@ export function start(randomSeed: f64): usize {
   state.steps = UNLIMITED;
   inbox = reserveInput(Size.Inbox);
   defineOperators();
+  defineDialects();
   raiseFloor();
   return inbox;
 }

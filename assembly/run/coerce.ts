@@ -1,43 +1,11 @@
 // How one kind of value stands in for another. The json-logic-js dialect has its own rules, in
-// operators/javascript/coerce.ts; only truthiness is shared.
+// operators/javascript/coerce.ts.
 
-import { Dialect, Kind } from "../abi";
+import { FAILED, fromDouble, isContainer, isNullish, isNumber, isText, TRUE, Value } from "../ground/value";
 import { parseDecimal } from "../json/number-reader";
 import { putValue } from "../json/writer";
 import { scratchMark } from "../memory/scratch";
-import { state } from "../state";
-import { partialOf } from "./shape";
-import { popText, spanOf } from "./span";
-import { tableOf } from "./table";
-import {
-  asDouble,
-  FAILED,
-  FALSE,
-  fromDouble,
-  isContainer,
-  isDouble,
-  isList,
-  isNullish,
-  isNumber,
-  isText,
-  kindOf,
-  TRUE,
-  Value,
-} from "./value";
-
-function isTruthyValue(value: Value): bool {
-  if (isDouble(value)) return abs(asDouble(value)) > 0;
-  if (isText(value) || isList(value)) return spanOf(value).length != 0;
-  const objectsAreTrue = state.dialect != Dialect.Datalogic;
-  if (kindOf(value) == Kind.Table) return objectsAreTrue || tableOf(value).count != 0;
-  if (kindOf(value) != Kind.Partial) return kindOf(value) == Kind.Big;
-  return partialOf(value).size != 0 || (objectsAreTrue && !partialOf(value).isArray);
-}
-
-@inline
-export function isTruthy(value: Value): bool {
-  return value == TRUE || (value != FALSE && isTruthyValue(value));
-}
+import { popText, spanOf } from "../values/span";
 
 /** The number that a string spells, or `FAILED`. */
 export function numberInText(text: Value): Value {

@@ -1,0 +1,13 @@
+/** Bounds on what one rule or one document may cost. */
+export interface Limits {
+  /** The size of one document or rule, in UTF-8. */
+  inputBytes: number;
+  /** How deep data and results may nest. */
+  dataDepth: number;
+  /** How deep operators may nest. */
+  ruleDepth: number;
+  /** Operators run, and elements and bytes touched, by one evaluation. */
+  steps: number;
+  /** Values, output and trace made by one evaluation. */
+  memoryBytes: number;
+}
