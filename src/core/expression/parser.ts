@@ -1,7 +1,7 @@
 // Reads a rule written as text, by precedence climbing. It knows the signs and no other operator: any name
 // before a parenthesis is a call, so what it gives is plain JSONLogic for whichever engine runs it.
 
-import { Limit } from "../../../assembly/abi.js";
+import { Limit } from "../../../assembly/ground/abi.js";
 import { invalidArguments, limitFailure } from "../../../bindings/failure.js";
 import type { Json } from "../../../bindings/json.js";
 import { asLogicError, LogicError } from "../../../bindings/logic-error.js";
