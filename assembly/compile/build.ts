@@ -128,6 +128,10 @@ function asCustom(node: Node | null, found: i32): Node | null {
   return node;
 }
 
+function isOutputKey(operator: Operator): bool {
+  return operator.isRecent && (mode & (Mode.Templating | Mode.AllOperators)) == Mode.Templating;
+}
+
 /** Null when the rule is refused; `state` then says why. */
 function build(source: Value, parent: Node | null, position: i32, depthLeft: i32): Node | null {
   if (isList(source) && (purpose() >= Purpose.Trace || !holdsOnlyScalars(source))) {
@@ -145,7 +149,7 @@ function build(source: Value, parent: Node | null, position: i32, depthLeft: i32
     const found = mode & Mode.Custom ? findCustomOperator(spanOf(name).start, spanOf(name).length) : -1;
     if (found >= 0) return asCustom(buildCall(customOperator, source, parent, position, depthLeft), found);
     const operator = findOperator(state.dialect, name);
-    if (operator) return buildCall(operator, source, parent, position, depthLeft);
+    if (operator && !isOutputKey(operator)) return buildCall(operator, source, parent, position, depthLeft);
   }
   if (mode & Mode.Templating) return buildTemplate(source, parent, position, depthLeft);
   if (state.dialect.has(Trait.ObjectsAreLiterals) && !hasOneKey) return literal(source, parent, position);

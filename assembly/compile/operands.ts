@@ -17,7 +17,7 @@ export function isInnerScope(node: Node, position: i32): bool {
   const form = node.form;
   if (form == Form.Try) return position > 0 && position == node.count - 1;
   if (form == Form.Sort) return position == 2;
-  return position == 1 && form >= Form.Map && form <= Form.Reduce;
+  return position == 1 && form >= Form.Map && form <= Form.Group;
 }
 
 /** Whether a `val`'s keys, from `first` on, are one key that may also be read as a dotted path. */

@@ -10,6 +10,7 @@ import { buildRule } from "./build";
 import { planDecisions } from "./decisions";
 import { foldConstants } from "./fold";
 import { numberNodes } from "./numbering";
+import { prepareOperators } from "./prepare";
 import { findReads } from "./reads";
 import { allowShapeWork, finishShape, newShape, shapesAreComplete } from "./shapes";
 import { specialise } from "./specialise";
@@ -45,6 +46,7 @@ export function compileInto(program: Program, rule: Value, length: usize, mode: 
   const purpose: Purpose = mode & Mode.PurposeMask;
   const isRecorded = purpose == Purpose.Trace || purpose == Purpose.Explain;
   if (!isRecorded) foldConstants(root);
+  prepareOperators(root);
   if (purpose != Purpose.Trace && purpose != Purpose.Check) program.shape = shapeOf(root, length, purpose);
   if (purpose <= Purpose.EvaluateSet) {
     specialise(root);

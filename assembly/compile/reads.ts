@@ -168,6 +168,7 @@ function visitIterator(node: Node, needs: Shape, frame: Frame): void {
   } else {
     item.needs |= Need.Whole;
   }
+  if (form == Form.Group) item.needs |= Need.Whole;
   if (form == Form.Reduce) {
     const scope = item;
     item = memberOf(scope, ascii("current"));
@@ -232,6 +233,7 @@ function visit(node: Node, needs: Shape, frame: Frame): void {
     case Form.Filter:
     case Form.Quantifier:
     case Form.Reduce:
+    case Form.Group:
     case Form.Sort:
       return visitIterator(node, needs, frame);
   }

@@ -92,6 +92,8 @@ export const enum Mode {
   /** The host has operators of its own. */
   Custom = 32,
   PurposeMask = 448,
+  /** In a template, the names of recent operators are operators too. */
+  AllOperators = 512,
 }
 
 /** What a program is for. It is part of its `Mode`. From `Trace` on, the rule keeps every node as written. */

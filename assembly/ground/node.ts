@@ -37,6 +37,8 @@ export const enum Form {
   Filter,
   Quantifier,
   Reduce,
+  /** Needs its items whole. Its second operand, if any, runs in an iterator's scope. */
+  Group,
   Sort,
   Custom,
 }
@@ -61,6 +63,10 @@ export class Operator {
   paddedCount: i32;
   /** Its operands must be written as an array. */
   needsList: bool;
+  /** In a template its name is an output key, unless `Mode.AllOperators` is set. */
+  isRecent: bool;
+  /** The index of the function that prepares its nodes, or 0. */
+  prepare: u32;
 
   is(variant: i32): Operator {
     this.variant = variant;
@@ -103,6 +109,21 @@ export class Operator {
   /** It picks which operands to run, and so cannot take them from one computed array. */
   lazy(): Operator {
     this.needsList = true;
+    return this;
+  }
+
+  /** Stored templates may have its name as a key, and must keep their meaning. */
+  recent(): Operator {
+    this.isRecent = true;
+    return this;
+  }
+
+  /**
+   * `prepare` sees each node once, after folding, and may keep in `node.detail` what it makes of the operands
+   * that are literals. If it fails, the node fails in the same way whenever it is reached, and `check` tells.
+   */
+  preparedBy(prepare: Run): Operator {
+    this.prepare = prepare.index;
     return this;
   }
 }

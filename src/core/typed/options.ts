@@ -13,6 +13,8 @@ export interface DataLogicOptions {
   dialect?: "datalogic" | "community" | "json-logic-js";
   /** An object that is not one known operator becomes an output object, with its values evaluated. */
   templating?: boolean;
+  /** "all" lets a template use `round`, `keys`, `let` and the like, which "classic", the default, writes as keys. */
+  templateOperators?: "classic" | "all";
   /** Reading an absent path without a default is an error that names it. */
   strict?: boolean;
   operators?: Record<string, Operator>;
@@ -24,6 +26,7 @@ export interface DataLogicOptions {
 const OPTION_TYPES: Record<keyof DataLogicOptions, string> = {
   dialect: "string",
   templating: "boolean",
+  templateOperators: "string",
   strict: "boolean",
   operators: "object",
   limits: "object",
@@ -41,6 +44,8 @@ const DIALECTS = {
   community: Dialect.Community,
   "json-logic-js": Dialect.JsonLogicJs,
 };
+
+const TEMPLATE_OPERATORS = { classic: 0, all: Mode.AllOperators };
 
 /** The module's integers hold no more. A higher limit, Infinity too, means these. */
 const HIGHEST: Limits = {
@@ -90,10 +95,22 @@ export function checkedLinesOptions(options: LinesOptions): LinesOptions {
 
 export function settingsFrom(options: DataLogicOptions): Settings {
   requireTypes(options, OPTION_TYPES);
-  const { dialect = "datalogic", templating, strict, limits = {}, now } = options;
+  const {
+    dialect = "datalogic",
+    templating,
+    templateOperators = "classic",
+    strict,
+    limits = {},
+    now,
+  } = options;
   requireOneOf(dialect, DIALECTS, "dialect");
+  requireOneOf(templateOperators, TEMPLATE_OPERATORS, "templateOperators");
   return {
-    mode: DIALECTS[dialect] | (templating ? Mode.Templating : 0) | (strict ? Mode.Strict : 0),
+    mode:
+      DIALECTS[dialect] |
+      TEMPLATE_OPERATORS[templateOperators] |
+      (templating ? Mode.Templating : 0) |
+      (strict ? Mode.Strict : 0),
     limits: limitsFrom(limits),
     // A budget that the user chose is exact.
     stepsPerByte: limits.steps === undefined ? DEFAULT_SETTINGS.stepsPerByte : 0,
