@@ -6,7 +6,7 @@ import { type Address, stateAddress, wasm, wordAt, words } from "./instance.js";
 import { Resident } from "./resident.js";
 import { reportedFailure } from "./result.js";
 import type { Settings } from "./settings.js";
-import { decoder } from "./text.js";
+import { decode } from "./text.js";
 
 /** A document that is parsed once, whole, and kept. */
 export class KeptDocument extends Resident {
@@ -14,7 +14,7 @@ export class KeptDocument extends Resident {
 
   constructor(
     source: string | Uint8Array,
-    private readonly settings: Settings,
+    readonly settings: Settings,
   ) {
     super();
     // It may have to be parsed again, by when the caller may have reused the bytes.
@@ -22,9 +22,14 @@ export class KeptDocument extends Resident {
     this.load();
   }
 
+  /** To be read after the address of the program that will run on it. */
+  override get address(): Address {
+    return this.hold();
+  }
+
   get text(): string {
     this.refuseIfFreed();
-    return typeof this.source === "string" ? this.source : decoder.decode(this.source);
+    return typeof this.source === "string" ? this.source : decode(this.source);
   }
 
   protected get noun(): string {

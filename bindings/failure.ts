@@ -1,6 +1,6 @@
 import { Limit } from "../assembly/ground/abi.js";
 import type { Json } from "./json.js";
-import type { Limits } from "./limits.js";
+import { type Limits, memoryCeiling } from "./limits.js";
 
 /** Why a call failed. It is no `Error`: the public APIs turn it into a string or a `LogicError`. */
 export class Failure {
@@ -43,7 +43,7 @@ export function limitFailure(limit: Limit, { limits }: { limits: Limits }): Fail
     [Limit.RuleDepth]: `ruleDepth: the rule is nested more than ${limits.ruleDepth} operators deep`,
     [Limit.Steps]: `steps: the evaluation takes more than ${limits.steps} steps`,
     [Limit.MemoryBytes]: `memoryBytes: the evaluation needs more than ${limits.memoryBytes} bytes`,
-    [Limit.Heap]: "memoryBytes: the engine cannot get more memory",
+    [Limit.Heap]: `memoryBytes: the engine cannot get more memory, of the ${memoryCeiling(limits)} bytes that its limits allow in all`,
   };
   return new Failure(LIMIT_EXCEEDED, `Limit exceeded: ${reasons[limit]}`, limit);
 }

@@ -4,6 +4,7 @@ import { invalidArguments } from "./failure.js";
 import { type Imports, renewViews, stateAddress, wasm } from "./instance.js";
 import { messageOf } from "./loading/diagnosis.js";
 import { classOf } from "./platform.js";
+import { evict, mostPages } from "./resident.js";
 import { decodeText, encodeByHand, textAt } from "./text.js";
 
 function clock(): number {
@@ -25,6 +26,8 @@ export function createImports(): { host: Imports } {
       exceed,
       clock,
       memoryGrew: renewViews,
+      mostPages,
+      evict,
       parseNumber(start, length, prefix) {
         const text = decodeText(start, start + length);
         return prefix ? parseFloat(text) : Number(text);

@@ -56,6 +56,8 @@ export interface Exports {
 export interface Imports extends WebAssembly.ModuleImports {
   exceed(limit: Limit): never;
   memoryGrew(): void;
+  mostPages(): number;
+  evict(): boolean;
   parseNumber(start: Address, length: number, prefix: number): number;
   formatNumber(value: number, target: Address): number;
   changeCase(start: Address, length: number, upper: number, target: Address): number;

@@ -11,3 +11,8 @@ export interface Limits {
   /** Values, output and trace made by one evaluation. */
   memoryBytes: number;
 }
+
+/** The most that the module's whole memory may grow to under these limits. */
+export function memoryCeiling({ inputBytes, memoryBytes }: Limits): number {
+  return Math.min(7 * 2 ** 20 + 32 * inputBytes + 3 * memoryBytes, 2 ** 31);
+}

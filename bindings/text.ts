@@ -7,11 +7,28 @@ import type { Json } from "./json.js";
 import { nodeModule } from "./platform.js";
 
 // Jest's jsdom environment hides the codecs.
-const codecs = (
-  typeof TextEncoder === "function" ? globalThis : nodeModule("node:util")
-) as typeof globalThis;
+const hasCodecs = typeof TextEncoder === "function" && typeof TextDecoder === "function";
+const codecs = (hasCodecs ? globalThis : nodeModule("node:util")) as typeof globalThis;
+if (!codecs) {
+  throw new Error(
+    "wasmlogic needs TextEncoder and TextDecoder, which this scope lacks, as an AudioWorklet does. " +
+      "Run it in the page or in a Worker, or import a polyfill of both before it.",
+  );
+}
 export const encoder = new codecs.TextEncoder();
-export const decoder = new codecs.TextDecoder("utf-8", { ignoreBOM: true });
+
+/** Safari before 18.5 fails once one decoder has been given 2 GiB, so each is replaced well before that. */
+const DECODER_LIFE = 2 ** 28;
+let decoder: TextDecoder;
+let decoderLifeLeft = -1;
+
+export function decode(view: Uint8Array): string {
+  if ((decoderLifeLeft -= view.length) < 0) {
+    decoder = new codecs.TextDecoder("utf-8", { ignoreBOM: true });
+    decoderLifeLeft = DECODER_LIFE - view.length;
+  }
+  return decoder.decode(view);
+}
 
 /** Up to this length, text is decoded faster than the platform's decoder can be called. */
 const SHORT_TEXT = 48;
@@ -94,11 +111,11 @@ function decodeWithSurrogates(view: Uint8Array): string {
   let from = 0;
   for (let at = view.indexOf(0xed); at >= 0; at = view.indexOf(0xed, from)) {
     const unit = 0xd000 | ((view[at + 1] & 0x3f) << 6) | (view[at + 2] & 0x3f);
-    if (at > from) text += decoder.decode(view.subarray(from, at));
+    if (at > from) text += decode(view.subarray(from, at));
     text += String.fromCharCode(unit);
     from = at + 3;
   }
-  return text + decoder.decode(view.subarray(from));
+  return text + decode(view.subarray(from));
 }
 
 function sixteenLetters(memory: Uint8Array, at: Address): string {
@@ -122,7 +139,7 @@ export function decodeText(start: Address, end: Address): string {
   const short = end - start <= SHORT_TEXT ? decodeShortAscii(start, end) : undefined;
   if (short !== undefined) return short;
   const view = bytes.subarray(start, end);
-  const text = decoder.decode(view);
+  const text = decode(view);
   return text.includes("\ufffd") ? decodeWithSurrogates(view) : text;
 }
 

@@ -68,8 +68,9 @@ export function endCall(): void {
 export function suspendCall(): void {
   const saved = allocate(offsetof<State>());
   memory.copy(saved, changetype<usize>(state), offsetof<State>());
-  raiseFloor();
+  // This may find no memory, so it comes before any change.
   startScratch(false);
+  raiseFloor();
   state.outer = saved;
   endCall();
 }
@@ -90,10 +91,7 @@ export function startEvaluation(program: Program, data: Value, inputLength: usiz
   allow(program.memoryBytes);
 }
 
-/**
- * Values take a few times the room of their text. Far more is only asked for by text made to do so, or by a
- * rule that names a hundred keys in each of a million items.
- */
+/** Values take a few times the room of their text, and twelve times in text that is made to. */
 @inline
 export function allowForReading(length: usize, steps: i64, memoryBytes: i64): void {
   // Only numbers that the host must parse cost more steps than this.

@@ -29,11 +29,11 @@ export class Program {
   memoryBytes: i64;
 }
 
-function shapeOf(root: Node, length: usize, purpose: Purpose): Shape | null {
+function shapeOf(program: Program, length: usize, purpose: Purpose): Shape | null {
+  allowShapeWork(1000 + <i64>length, program.memoryBytes);
   const reads = newShape();
-  allowShapeWork(1000 + <i64>length);
   // An explanation shows every value that was read, so it needs each whole.
-  findReads(root, reads, purpose == Purpose.Explain);
+  findReads(program.root, reads, purpose == Purpose.Explain);
   const shape = purpose == Purpose.ListReads ? reads : finishShape(reads);
   return shapesAreComplete() ? shape : null;
 }
@@ -47,7 +47,7 @@ export function compileInto(program: Program, rule: Value, length: usize, mode: 
   const isRecorded = purpose == Purpose.Trace || purpose == Purpose.Explain;
   if (!isRecorded) foldConstants(root);
   prepareOperators(root);
-  if (purpose != Purpose.Trace && purpose != Purpose.Check) program.shape = shapeOf(root, length, purpose);
+  if (purpose != Purpose.Trace && purpose != Purpose.Check) program.shape = shapeOf(program, length, purpose);
   if (purpose <= Purpose.EvaluateSet) {
     specialise(root);
     planDecisions(root);

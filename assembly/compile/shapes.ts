@@ -2,7 +2,7 @@
 
 import { Need } from "../ground/abi";
 import { newSerial } from "../json/guess";
-import { create } from "../memory/arena";
+import { allowanceLeft, create } from "../memory/arena";
 import { arrayIndexOf, isCanonicalIndex } from "../run/path";
 import { Shape } from "../values/shape";
 import { spanOf } from "../values/span";
@@ -14,11 +14,15 @@ export const DEEPEST_SHAPE = 64;
 /** Each item has a slot for every key named, even if it is `{}`. Past this many, items are read whole. */
 const WIDEST_ITEM: usize = 128;
 
-/** Combining shapes can multiply them. Past this much work the pass gives up, and all data is read whole. */
-let workLeft: i64 = 0;
+const LEAST_SHAPE_BYTES: i64 = 4 << 20;
 
-export function allowShapeWork(amount: i64): void {
+/** Combining shapes can multiply them. Past this much work or memory the pass gives up, and data is read whole. */
+let workLeft: i64 = 0;
+let lowestAllowance: i64 = 0;
+
+export function allowShapeWork(amount: i64, bytes: i64): void {
   workLeft = amount;
+  lowestAllowance = allowanceLeft() - max(bytes, LEAST_SHAPE_BYTES);
 }
 
 export function shapesAreComplete(): bool {
@@ -26,6 +30,7 @@ export function shapesAreComplete(): bool {
 }
 
 export function newShape(needs: u32 = 0): Shape {
+  if (allowanceLeft() < lowestAllowance) workLeft = -1;
   const shape = create<Shape>();
   shape.needs = needs;
   shape.members = newTable(0);
@@ -35,6 +40,8 @@ export function newShape(needs: u32 = 0): Shape {
 export function memberOf(shape: Shape, key: Value): Shape {
   const entry = shape.members.find(key);
   if (entry) return changetype<Shape>(<usize>entry.value);
+  // The pass has given up, so any shape will do.
+  if (workLeft < 0) return shape;
   const member = newShape();
   shape.members.set(key, <Value>changetype<usize>(member));
   return member;

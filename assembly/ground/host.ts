@@ -5,6 +5,10 @@
 export declare function exceed(limit: i32): void;
 /** Memory grew, so the host's views on it are dead. */
 export declare function memoryGrew(): void;
+/** How far the limits in force let memory grow, in pages of 64 KiB. */
+export declare function mostPages(): i32;
+/** Frees the rules and documents that no call is using. False if there were none. */
+export declare function evict(): bool;
 /** `Number(text)`, or `parseFloat(text)` when `prefix` is set. */
 export declare function parseNumber(start: usize, length: usize, prefix: bool): f64;
 /** Writes `String(value)` at `target` and returns its length. */

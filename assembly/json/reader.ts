@@ -2,11 +2,13 @@
 // only validated. A null shape means the whole value. As in the scanner, functions return the address after
 // the token, or 0; the value that they read is left in `state.result`.
 
-import { Kind, Slot } from "../ground/abi";
+import { Kind, Limit, Slot } from "../ground/abi";
 import { syntaxError } from "../ground/failure";
+import { exceed } from "../ground/host";
 import { descend } from "../ground/limits";
 import { state } from "../ground/state";
 import { addressOf, box, FAILED, FALSE, Value } from "../ground/value";
+import { allowanceLeft } from "../memory/arena";
 import { popScratch, pushValue, scratchMark } from "../memory/scratch";
 import { newPartial, Partial, partialOf, Shape, slotOffset } from "../values/shape";
 import { popList, sliceOf, spanOf, storeSliceIfRoom } from "../values/span";
@@ -31,6 +33,18 @@ import {
   skipNumber,
   skipSpace,
 } from "./tokens";
+
+/**
+ * A partial has a slot for each key of its shape, however short its text. Once a document's partials have taken
+ * this much, and four times its length, the rest is read whole: that takes room in proportion to the text.
+ */
+const FREE_SLOT_BYTES: i64 = 4 << 20;
+let slotBytesLeft: i64 = 0;
+
+@inline
+function affordsPartial(shape: Shape): bool {
+  return (slotBytesLeft -= <i64>slotOffset(shape.members.count)) >= 0;
+}
 
 @inline
 function readString(at: usize): usize {
@@ -92,8 +106,8 @@ function readScalar(at: usize): usize {
 function readValue(at: usize, shape: Shape | null, first: Guess, depthLeft: i32): usize {
   if (!opensContainer(byteAt(at))) return readScalar(at);
   depthLeft = descend(depthLeft);
-  if (!shape) return readContainer(at, null, first, depthLeft);
-  if (shape.items) return readContainer(at, shape.items, first, depthLeft);
+  if (shape && shape.items) return readContainer(at, shape.items, first, depthLeft);
+  if (!shape || !affordsPartial(shape)) return readContainer(at, null, first, depthLeft);
   const isObject = byteAt(at) == Char.OpenBrace;
   return isObject
     ? readPartialObject(at, shape, first, depthLeft)
@@ -121,6 +135,14 @@ function pushSimpleItems(at: usize): usize {
   return skipSpace(at);
 }
 
+/** What is pushed will be copied to the arena. So once it fills half the allowance, there is no use in going on. */
+@inline
+function pushItem(value: Value): void {
+  if (state.scratchEnd - state.scratchTop < 8 && <i64>scratchMark() * 2 > allowanceLeft())
+    exceed(Limit.MemoryBytes);
+  pushValue(value);
+}
+
 function readContainer(at: usize, items: Shape | null, first: Guess, depthLeft: i32): usize {
   const closer = closerOf(byteAt(at));
   const mark = scratchMark();
@@ -139,11 +161,11 @@ function readContainer(at: usize, items: Shape | null, first: Guess, depthLeft: 
         keyBits |= bit;
         pushValue(state.result);
       }
-      if (byteAt(at) == Char.OpenBrace && partialItems)
+      if (byteAt(at) == Char.OpenBrace && partialItems && affordsPartial(partialItems))
         at = readPartialObject(at, partialItems, first, descend(depthLeft));
       else at = readSimple(at, resultAddress()) || readValue(at, items, first, depthLeft);
       if (!at) return 0;
-      pushValue(state.result);
+      pushItem(state.result);
       if (byteAt(at) != Char.Comma) if (byteAt((at = skipSpace(at))) != Char.Comma) break;
       at = skipSpace(at + 1);
     }
@@ -232,6 +254,7 @@ export function readJson(start: usize, end: usize, shape: Shape | null, depth: i
   store<u8>(end, 0);
   state.inputStart = start = skipByteOrderMark(start, end);
   state.inputEnd = end;
+  slotBytesLeft = FREE_SLOT_BYTES + <i64>(end - start) * 4;
   let at = readValue(skipSpace(start), shape, guessFor(changetype<usize>(shape)), depth);
   if (at && at != end && (at = skipSpace(at)) != end) at = syntaxError(at, "unexpected text after the value");
   return at ? state.result : FAILED;

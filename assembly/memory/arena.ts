@@ -10,7 +10,7 @@ import { allocateBlock, blockLength, freeBlock, shrinkBlock } from "./heap";
 
 const CHUNK_HEADER: usize = 8;
 const FIRST_CHUNK: usize = 128 << 10;
-const LARGEST_CHUNK: usize = 4 << 20;
+const LARGEST_CHUNK: usize = 1 << 20;
 const FREE_SCRATCH: i64 = 1 << 20;
 const UNLIMITED: i64 = i64.MAX_VALUE >> 1;
 
@@ -22,6 +22,11 @@ function chunkEnd(): usize {
 }
 
 function addChunk(size: usize): void {
+  // What is left of a chunk goes back to the heap, unless the chunk outlives the call.
+  if (state.chunk != state.floorChunk) {
+    shrinkBlock(state.chunk, state.arenaTop - state.chunk);
+    allow(allowanceLeft());
+  }
   const chunk = allocateBlock(max(size + CHUNK_HEADER, state.nextChunkSize));
   store<usize>(chunk, state.chunk);
   state.chunk = chunk;

@@ -1,9 +1,10 @@
 // The heap hands out the few large blocks that everything else is carved from. Blocks lie end to end and
 // know the size of the one before, so freed neighbours merge. Free blocks are listed by the power of two of
-// their size. An empty block in use marks the end.
+// their size. An empty block in use marks the end. Memory grows only as far as the host allows, and there the
+// host frees the rules and documents that it can build again.
 
 import { Limit } from "../ground/abi";
-import { exceed, memoryGrew } from "../ground/host";
+import { evict, exceed, memoryGrew, mostPages } from "../ground/host";
 
 @unmanaged
 class Block {
@@ -69,20 +70,20 @@ function release(address: usize): void {
   store<usize>(list, address);
 }
 
-/** Grows memory so that its last block is free and at least `size` long, and returns that block. */
-function grow(size: usize): usize {
+/** Grows memory so that its last block is free and at least `size` long. False if it may not. */
+function grow(size: usize): bool {
   const tail = blockAt(last - blockAt(last).sizeBefore);
   const lacking = tail.link ? size - min(size, tail.size) : size;
   const needed = <i32>((<u64>lacking + 0x10000 + PADDING) >> 16);
+  const room = min(mostPages(), MOST_PAGES) - memory.size();
   // Growing is slow, so take an eighth more while there is room.
-  const pages = max(needed, min(memory.size() >> 3, MOST_PAGES - memory.size()));
-  if (memory.size() + pages > MOST_PAGES || memory.grow(pages) < 0) exceed(Limit.Heap);
+  if (needed > room || memory.grow(max(needed, min(memory.size() >> 3, room))) < 0) return false;
   memoryGrew();
   const added = last;
   last = ((<usize>memory.size()) << 16) - PADDING;
   resize(added, last - added);
   release(added);
-  return last - blockAt(last).sizeBefore;
+  return true;
 }
 
 function findFree(size: usize): usize {
@@ -94,7 +95,9 @@ function findFree(size: usize): usize {
       address = blockAt(address).nextFree;
     }
   }
-  return grow(size);
+  if (grow(size)) return last - blockAt(last).sizeBefore;
+  if (!evict()) exceed(Limit.Heap);
+  return findFree(size);
 }
 
 export function startHeap(): void {
@@ -117,11 +120,31 @@ export function shrinkBlock(start: usize, length: usize): void {
   freeBlock(start + size);
 }
 
+/** Puts a free block to use. */
+function take(block: Block): usize {
+  unlist(block);
+  bytesInUse += block.size;
+  return block.size;
+}
+
+/** Lengthens a block where it lies. False if there is no room after it. */
+export function extendBlock(start: usize, length: usize): bool {
+  const address = start - HEADER;
+  const size = blockAt(address).size;
+  const after = blockAt(address + size);
+  const spare = after.link ? after.size : 0;
+  if (sizeFor(length) <= size) return true;
+  const lacking = sizeFor(length) - size;
+  if (spare < lacking && (address + size + spare != last || !grow(lacking))) return false;
+  resize(address, size + take(after));
+  shrinkBlock(start, length);
+  return true;
+}
+
 export function allocateBlock(length: usize): usize {
   if (length > 0x7f000000) exceed(Limit.Heap);
   const address = findFree(sizeFor(length));
-  unlist(blockAt(address));
-  bytesInUse += blockAt(address).size;
+  take(blockAt(address));
   shrinkBlock(address + HEADER, length);
   return address + HEADER;
 }

@@ -7,46 +7,44 @@ import { state } from "../ground/state";
 import { Value } from "../ground/value";
 import { allowanceLeft } from "./arena";
 import { copyBytes } from "./bytes";
-import { allocateBlock, freeBlock } from "./heap";
+import { allocateBlock, extendBlock, freeBlock } from "./heap";
 
 const RESTING_SIZE: usize = 256 << 10;
-/** A move leaves used pages behind, while pages not yet used cost nothing. So a large buffer moves once. */
-const LAST_DOUBLING: i64 = 32 << 20;
-const LARGE_SIZE: i64 = 512 << 20;
 /** Room past the end, so that writers may store whole vectors. */
 const SLACK: usize = 64;
 
-function moveTo(size: usize): void {
-  const start = allocateBlock(size + SLACK);
-  const used = scratchMark();
-  if (state.scratchStart) {
-    memory.copy(start, state.scratchStart, used);
-    freeBlock(state.scratchStart);
-  }
-  state.scratchStart = start;
-  state.scratchTop = start + used;
-  state.scratchEnd = start + size;
-}
-
 function growScratch(length: usize): void {
-  const needed = <i64>scratchMark() + <i64>length;
+  const used = scratchMark();
+  const needed = <i64>used + <i64>length;
   const left = allowanceLeft();
   if (needed > left) exceed(Limit.MemoryBytes);
-  const wanted = needed > LAST_DOUBLING ? max(needed * 2, LARGE_SIZE) : needed * 2;
-  moveTo(<usize>min(min(wanted, left), max<i64>(needed, 0x40000000)));
+  const size = <usize>min(min(needed + (needed >> 1), left), max<i64>(needed, 0x40000000));
+  // A move leaves used pages behind, so it is the second choice.
+  if (!extendBlock(state.scratchStart, size + SLACK)) {
+    const start = allocateBlock(size + SLACK);
+    memory.copy(start, state.scratchStart, used);
+    freeBlock(state.scratchStart);
+    state.scratchStart = start;
+    state.scratchTop = start + used;
+  }
+  state.scratchEnd = state.scratchStart + size;
 }
 
 /** Gives the call a small buffer of its own. */
 export function startScratch(resting: bool): void {
-  state.scratchStart = state.scratchTop = 0;
-  moveTo(resting ? RESTING_SIZE : 1024);
+  const size: usize = resting ? RESTING_SIZE : 1024;
+  state.scratchStart = state.scratchTop = allocateBlock(size + SLACK);
+  state.scratchEnd = state.scratchStart + size;
 }
 
 /** Empties the buffer, and gives back what one large call made it take. */
 @inline
 export function clearScratch(): void {
   state.scratchTop = state.scratchStart;
-  if (state.scratchEnd - state.scratchStart > RESTING_SIZE) moveTo(RESTING_SIZE);
+  if (state.scratchEnd - state.scratchStart > RESTING_SIZE) {
+    freeBlock(state.scratchStart);
+    startScratch(true);
+  }
 }
 
 @inline

@@ -41,6 +41,11 @@ export function arrayIndexOf(key: Value): i32 {
   return <i32>index;
 }
 
+@inline
+function mayStartIndex(byte: u32): bool {
+  return isDigit(byte) || byte == Char.Plus;
+}
+
 export function isCanonicalIndex(key: Value): bool {
   return spanOf(key).length == 1 || load<u8>(spanOf(key).start) > <u8>Char.Zero;
 }
@@ -75,15 +80,17 @@ function followSegment(container: Value, segment: Segment): Value {
   const key = segment.key;
   if (key != FAILED && isTable(container)) {
     const table = tableOf(container);
-    spend(1);
+    // A search of a tiny object is mostly paid for by the operator's own step.
+    spend(min<usize>(table.count, 1));
     if (segment.hint < table.count && sameText(table.at(segment.hint).key, key))
       return table.at(segment.hint).value;
-    spend(3);
+    spend(min<usize>(table.count >> 1, 3));
     const entry = table.find(key);
     if (!entry) return ABSENT;
     segment.hint = table.positionOf(entry);
     return entry.value;
   }
+  if (key != FAILED && isList(container) && !mayStartIndex(load<u8>(spanOf(key).start))) return ABSENT;
   if (key != FAILED && kindOf(container) == Kind.Partial) {
     const shape = partialOf(container).shape;
     const entry = shape.members.find(key);
