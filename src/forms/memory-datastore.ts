@@ -1,6 +1,7 @@
 import type { Json } from "wasmlogic";
 import { getOwn } from "../common/objects.js";
 import { byCodePoint } from "../common/text.js";
+import { USUAL_KEYS, USUAL_ORDERS, usualFields } from "../common/visit-fields.js";
 import { fromJavaScript } from "./python/conversion.js";
 import { Moment, parseMoment } from "./python/dates.js";
 import { decimalOf } from "./python/numbers.js";
@@ -18,9 +19,6 @@ export interface MemoryDatastoreOptions {
   ownAdcid?: string | number;
 }
 
-const USUAL_KEYS = ["ptid", "naccid", "patientid", "participantid", "subjectid", "id"];
-const USUAL_ORDERS = ["visitdate", "visitnum", "visitnumber", "visit", "date"];
-
 interface Visit {
   readonly record: FormRecord;
   readonly rank: number;
@@ -36,9 +34,7 @@ const isBlank = (value: unknown): boolean => value === undefined || value === nu
 
 function usualField(visits: readonly FormRecord[], names: readonly string[], option: string): string {
   const fields = Object.keys(visits[0] ?? { [names[0]]: null });
-  const found = names.flatMap((name) =>
-    fields.filter((field) => field.toLowerCase().replace(/[\s_-]/g, "") === name),
-  );
+  const found = usualFields(fields, names);
   if (found.length === 0)
     throw new TypeError(
       `The visits have no field such as ${names.join(", ")}: name one with the option ${option}`,
@@ -73,7 +69,8 @@ export class MemoryDatastore implements Datastore {
     }
     for (const record of records) {
       const key = getOwn(record, this.primaryKey);
-      if (isBlank(key)) continue;
+      // A row with no date, such as REDCap writes for a repeating form, is nobody's earlier visit.
+      if (isBlank(key) || isBlank(getOwn(record, this.orderBy))) continue;
       for (const name of [String(key).trim(), Number(key)]) {
         if (Number.isNaN(name)) continue;
         if (!this.#histories.has(name)) this.#histories.set(name, { records: [], visits: new Map() });
@@ -82,15 +79,17 @@ export class MemoryDatastore implements Datastore {
     }
   }
 
-  /** A visit that cannot be placed would make its neighbours' answers wrong, so it is an error. */
+  /** A date that cannot be read would make its neighbours' answers wrong, so it is an error. */
   #rankOf(record: FormRecord): number {
     const value = fromJavaScript(getOwn(record, this.orderBy), this.orderBy);
-    const date = typeof value === "string" ? parseMoment(value) : value;
-    const rank = date instanceof Moment ? date.time : decimalOf(value);
+    // 20240305 is a date, also when it comes back cast to an integer.
+    const date = typeof value === "string" || Number.isInteger(value) ? parseMoment(`${value}`) : value;
+    const rank = date instanceof Moment ? date.instant : decimalOf(value);
     if (rank !== undefined && !Number.isNaN(rank)) return rank;
+    if (isBlank(value)) throw new Error(`this visit has no ${this.orderBy}, so those before it are not known`);
     const whose = `${this.primaryKey} ${String(getOwn(record, this.primaryKey))}`;
     throw new Error(
-      `the visits of ${whose} cannot be put in order: a ${this.orderBy} is ${isBlank(value) ? "blank" : `${String(value)}, not a number or a date`}`,
+      `the visits of ${whose} cannot be put in order: a ${this.orderBy} is ${String(value)}, not a number or a date`,
     );
   }
 

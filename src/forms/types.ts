@@ -68,9 +68,21 @@ export interface ValidationResult {
   cause?: unknown;
 }
 
-/** A fault in the schema that NACC lets load, and that shows only when a record reaches it. */
+/** A fault in the schema that NACC lets load. */
 export interface SchemaWarning {
   field: string;
   rule: string;
   message: string;
+}
+
+/** What a schema's rules ask for beyond the fields that it declares. */
+export interface SchemaNeeds {
+  /** Fields that no schema declares, each with the first rule that reads it. Their text is never cast. */
+  readonly undeclaredFields: readonly { name: string; field: string; rule: string }[];
+  /** The fields that are read from earlier visits. */
+  readonly earlierFields: readonly string[];
+  /** A formula computes a field's name, so it may read more than is listed here. */
+  readonly readsAnyField: boolean;
+  /** What the datastore is asked for. */
+  readonly lookups: readonly ("visit" | "rxcui" | "adcid" | "ownAdcid")[];
 }

@@ -2,6 +2,7 @@ import { setOwn } from "../common/objects.js";
 import { describeKind } from "../common/text.js";
 import { Caster, readRecord } from "./cast.js";
 import { type Fault, inReportedOrder, messageOfFault, messagesOf } from "./faults.js";
+import { Needs } from "./needs.js";
 import { toJavaScript } from "./python/conversion.js";
 import type { Dict } from "./python/values.js";
 import { RULES } from "./rules/index.js";
@@ -10,12 +11,14 @@ import type { Compilation, RuleSet } from "./rules/rule.js";
 import { SchemaError } from "./schema-error.js";
 import { readSchema } from "./schema-reader.js";
 import { Pending, Session, SystemFailure } from "./session.js";
+import { bothRuleSets, declaredFields } from "./several-schemas.js";
 import type {
   ErrorMessage,
   FormProblem,
   FormRecord,
   FormValidatorOptions,
   Schema,
+  SchemaNeeds,
   SchemaWarning,
   ValidationResult,
 } from "./types.js";
@@ -80,29 +83,41 @@ function failureResult({ field, rule, message, cause }: SystemFailure, record: D
 export class FormValidator {
   /** The fields that the schema has rules for, each with its `type` if that is one name. */
   readonly fields: readonly { name: string; type: string | undefined }[];
-  /** Faults that NACC lets load, and that show only when a record reaches them. */
+  /** Faults that NACC lets load. Most show only when a record reaches them. */
   readonly warnings: readonly SchemaWarning[];
+  readonly needs: SchemaNeeds;
   readonly #rules = new Map<string, RuleSet>();
   readonly #caster: Caster;
   readonly #options: FormValidatorOptions;
 
-  /** Throws a `SchemaError`. A schema as JSON or YAML text keeps 0.0 apart from 0 in messages. */
-  constructor(schema: Schema | string, options: FormValidatorOptions = {}) {
+  /**
+   * Takes a schema, or a list of those whose fields share a record. Throws a `SchemaError`. A schema as JSON or
+   * YAML text keeps 0.0 apart from 0 in messages.
+   */
+  constructor(schema: Schema | string | readonly (Schema | string)[], options: FormValidatorOptions = {}) {
     this.#options = checkedOptions(options);
+    const warnings: SchemaWarning[] = [];
+    const given: unknown[] = Array.isArray(schema) && schema.length > 0 ? schema : [schema];
+    const schemas = given.map((each) => readSchema(each, warnings));
+    const declared = declaredFields(schemas);
     const compilation: Compilation = {
-      schema: readSchema(schema),
-      warnings: [],
+      schema: declared,
+      warnings,
+      needs: new Needs(declared),
       compile: (rules, field, place) => compileRuleSet(RULES, compilation, rules, field, place),
     };
-    this.fields = [...compilation.schema].map(([name, rules]) => {
+    this.fields = [...declared].map(([name, rules]) => {
       const type = rules instanceof Map ? rules.get("type") : undefined;
       return { name, type: typeof type === "string" ? type : undefined };
     });
     const caster = (this.#caster = new Caster(this.fields.map(({ name, type }) => [name, type])));
-    for (const [field, rules] of compilation.schema) {
-      this.#rules.set(field, compilation.compile(rules, field, { owner: field, path: [], caster }));
+    for (const [field, rules] of schemas.flatMap((each) => [...each])) {
+      const compiled = compilation.compile(rules, field, { owner: field, path: [], caster });
+      const earlier = this.#rules.get(field);
+      this.#rules.set(field, earlier ? bothRuleSets(earlier, compiled) : compiled);
     }
-    this.warnings = compilation.warnings;
+    this.warnings = warnings;
+    this.needs = compilation.needs.summary();
   }
 
   /** With `cast`, the default, text is first converted to the fields' types. The record is never changed. */

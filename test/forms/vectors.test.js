@@ -28,7 +28,7 @@ async function validate(group, { record, cast }, answer) {
 }
 
 describeShared("the form vectors", () => {
-  const groups = JSON.parse(JSON.stringify(readSharedJson("forms/vectors.json")), revive).filter(
+  const groups = JSON.parse(JSON.stringify(["forms/vectors.json", "faults/forms.json"].flatMap(readSharedJson)), revive).filter(
     ({ bug }) => !bug,
   );
   describe.each([

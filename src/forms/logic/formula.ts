@@ -11,8 +11,6 @@ import { operationOf, Rewritten } from "./rewrite.js";
 const CONNECTIVES = ["and", "or", "!", "!!", "if", "?:"];
 
 let engine: DataLogic | undefined;
-/** This dialect prints any formula, since it refuses no operator until it is run. */
-let printer: DataLogic | undefined;
 
 interface Skeleton {
   /** The formula's connectives, with a variable in the place of each condition. */
@@ -87,7 +85,9 @@ export class Formula {
   }
 
   toString(): string {
-    printer ??= new DataLogic({ dialect: "json-logic-js" });
+    // This dialect refuses no operands until it is run. What NACC lacks must not be read as the engine's operator.
+    const operators = Object.fromEntries(this.unknownOperators.map((name) => [name, () => null]));
+    const printer = new DataLogic({ dialect: "json-logic-js", operators });
     const rule = printer.parseLogic(JSON.stringify(toJavaScript(this.written)));
     const text = rule.toString();
     rule.free();

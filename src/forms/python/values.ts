@@ -89,7 +89,7 @@ export function order(a: Value, b: Value): number | undefined {
     return left < right ? -1 : left > right ? 1 : left >= right ? 0 : NaN;
   if (typeof a === "string" && typeof b === "string") return byCodePoint(a, b);
   if (a instanceof Moment && b instanceof Moment)
-    return a.hasTime === b.hasTime ? a.time - b.time : undefined;
+    return a.hasTime === b.hasTime ? a.instant - b.instant : undefined;
   if (!Array.isArray(a) || !Array.isArray(b)) return undefined;
   const at = a.findIndex((item, i) => i < b.length && !equals(item, b[i]));
   return at < 0 ? a.length - b.length : order(a[at], b[at]);

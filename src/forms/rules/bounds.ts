@@ -81,7 +81,7 @@ function againstDate(bound: Bound, written: Value, format: "date" | "datetime", 
       const date = convertText(value, format);
       if (typeof limit === "string") reportUnreadable(site, subject, limit);
       else if (typeof date === "string") reportUnreadable(site, subject, date);
-      else if (isBeyond(bound, date.time - limit.time))
+      else if (isBeyond(bound, date.instant - limit.instant))
         site.report(subject, `${bound} value is ${text(written)}`, `Must be ${demand}.`);
     },
   };

@@ -3,7 +3,7 @@ import { text } from "../python/printing.js";
 import { float, isInteger, kindOf, type Value } from "../python/values.js";
 import { COMPARATOR_WORDS, operandWords, series, shown } from "../wording.js";
 import { dateOf } from "./bounds.js";
-import { compare, COMPARATOR, resolve } from "./operands.js";
+import { compare, COMPARATOR, fieldsAmong, resolve } from "./operands.js";
 import { either, LIST, NAME, type RuleDefinition, WHOLE } from "./rule.js";
 
 const OPERAND = either(NAME, WHOLE);
@@ -24,9 +24,7 @@ export const compareAge: RuleDefinition = {
     );
     const items: Value[] = [compare_to].flat().map((item) => site.at("compare_to").expect(item, OPERAND));
     const birthParts = [birth_year, birth_month, birth_day];
-    const fields = [...birthParts, ...items].filter((name) =>
-      site.compilation.schema.has(name as string),
-    ) as string[];
+    const fields = fieldsAmong([...birthParts, ...items], site);
     const relation = COMPARATOR_WORDS[comparator];
     return {
       demand: `a date at which the age is ${relation} ${series(items.map(operandWords), "and")}`,
@@ -55,12 +53,9 @@ export const compareAge: RuleDefinition = {
           if (holds === undefined) {
             const reason = `'${comparator}' not supported between instances of 'float' and '${kindOf(other)}'`;
             const message = `Error in comparing ${text(item)} to age at ${site.field} (${text(float(age))}): ${reason}`;
-            return report(
-              message,
-              `The age cannot be compared with ${operandWords(item)}, which is not a number.`,
-            );
+            report(message, `The age cannot be compared with ${operandWords(item)}, which is not a number.`);
           }
-          if (holds) continue;
+          if (holds !== false) continue;
           report(
             `input value ${text(item)} doesn't satisfy the condition: age at ${site.field} ${comparator} ${items.map(text).join(", ")}`,
             `The age at this date is ${Math.floor(age * 10) / 10}, but must be ${relation} ${operandWords(item)}${other === item ? "" : ` (${shown(other)})`}.`,

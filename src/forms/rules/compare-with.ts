@@ -3,7 +3,7 @@ import { text } from "../python/printing.js";
 import { isTruthy, numberOf, order, type Value } from "../python/values.js";
 import { SystemFailure } from "../session.js";
 import { COMPARATOR_WORDS, operandWords, shown } from "../wording.js";
-import { compare, COMPARATOR, resolve } from "./operands.js";
+import { compare, COMPARATOR, fieldsAmong, resolve } from "./operands.js";
 import { BOOLEAN, oneOf, type RuleDefinition, type Shape, type Site } from "./rule.js";
 import { findVisit } from "./visits.js";
 
@@ -81,9 +81,8 @@ export const compareWith: RuleDefinition = {
     const { base, base_decimal = null, adjustment, ignore_empty, visit, conflict } = comparison;
     const condition = conditionText(site.field, comparison);
     const demand = demandOf(comparison);
-    const fields = [base, base_decimal, adjustment].filter((name) =>
-      site.compilation.schema.has(name as string),
-    ) as string[];
+    const fields = fieldsAmong([base, base_decimal, adjustment], site);
+    if (visit) site.compilation.needs.addVisit([base, base_decimal].filter((name) => name !== null).map(text));
     const query = {
       isInitial: visit === "initial",
       nonEmptyFields: ignore_empty ? [text(base)] : undefined,

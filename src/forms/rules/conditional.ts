@@ -98,6 +98,8 @@ function readTemporalEntry(written: Value, site: Site) {
     clause: new Clause(site.at("previous"), entry.previous, entry.prev_op),
     visit: isInitial ? "initial" : "previous",
   };
+  site.compilation.needs.addVisit([...earlier.clause.fields, ...(nonEmptyFields ?? [])]);
+  site.compilation.needs.addFields(nonEmptyFields ?? [], site.place.owner, site.name);
   const current = { clause: new Clause(site.at("current"), entry.current, entry.curr_op), visit: "current" };
   const [condition, consequence] = entry.swap_order ? [current, earlier] : [earlier, current];
   const fields = [...condition.clause.fields, ...consequence.clause.fields];

@@ -8,7 +8,7 @@ import { SystemFailure } from "../session.js";
 import { shown } from "../wording.js";
 import { dateOf } from "./bounds.js";
 import { formulaAccount, readFormula } from "./logic.js";
-import { resolve } from "./operands.js";
+import { fieldsAmong, resolve } from "./operands.js";
 import {
   BOOLEAN,
   type Check,
@@ -23,6 +23,7 @@ import {
 
 function checkAdcid(args: Dict, site: Site): Check {
   const { own = true } = site.members(args, {}, { own: BOOLEAN });
+  site.compilation.needs.lookups.add(own ? "ownAdcid" : "adcid");
   const demand = own ? "your centre's ID" : "a known centre's ID";
   const complaint = own ? "does not match your center's ADCID" : "is not in the valid list of ADCIDs";
   return {
@@ -37,7 +38,8 @@ function checkAdcid(args: Dict, site: Site): Check {
 
 function checkRxcui(args: Dict, site: Site): Check {
   const { target_date_field: dateField } = site.members(args, {}, { target_date_field: TEXT });
-  const fields = dateField && site.compilation.schema.has(dateField) ? [dateField] : [];
+  const fields = fieldsAmong([dateField ?? null], site);
+  site.compilation.needs.lookups.add("rxcui");
   return {
     demand: "a valid drug code",
     fields,

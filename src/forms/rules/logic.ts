@@ -14,6 +14,7 @@ export function readFormula(argument: Value, site: Site): { formula: Formula; er
     throw site.error((error as Error).message);
   }
   for (const name of formula.unknownOperators) site.warn(site.error(`Unrecognized operation ${name}`));
+  site.compilation.needs.readsAnyField ||= formula.readsAnyField;
   return { formula, errmsg };
 }
 

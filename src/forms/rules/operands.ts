@@ -4,7 +4,7 @@ import { Moment } from "../python/dates.js";
 import { decimalOf } from "../python/numbers.js";
 import { equals, isClose, order, type Value } from "../python/values.js";
 import { dateOf } from "./bounds.js";
-import { oneOf, type Subject } from "./rule.js";
+import { oneOf, type Site, type Subject } from "./rule.js";
 
 export const COMPARATOR = oneOf("==", "!=", "<", "<=", ">", ">=");
 
@@ -17,6 +17,15 @@ export function resolve(operand: Value, { record, session }: Subject): Value {
   if (operand === "current_day") return new Date(session.today.time).getUTCDate();
   const value = record.get(operand);
   return value === undefined ? operand : value;
+}
+
+/** The operands that are meant as fields. Text such as "2020-01-01" is a constant, unless the schema has it. */
+export function fieldsAmong(operands: readonly Value[], { compilation }: Site): string[] {
+  return operands.filter(
+    (operand): operand is string =>
+      typeof operand === "string" &&
+      (compilation.schema.has(operand) || /^(?!current_(date|year|month|day)$)[\p{L}_]/u.test(operand)),
+  );
 }
 
 /** Text beside a date is read as one. */

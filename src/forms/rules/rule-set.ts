@@ -43,6 +43,13 @@ function demandOf(steps: readonly Step[], isNullable: boolean): string {
   return isNullable && telling.every(({ skipsNull }) => skipsNull) ? `blank or ${demand}` : demand;
 }
 
+/** Cerberus's `anyof_type: [a, b]` is `anyof: [{ type: a }, { type: b }]`, and so for any rule and `anyof`'s relatives. */
+function withoutShorthand([name, argument]: [string, Value]): [string, Value] {
+  const [, branching, rule] = /^((?:any|all|one|none)of)_(.+)$/.exec(name) ?? [];
+  if (!branching) return [name, argument];
+  return [branching, Array.isArray(argument) ? argument.map((item) => new Map([[rule, item]])) : argument];
+}
+
 export function compileRuleSet(
   definitions: Readonly<Record<string, RuleDefinition>>,
   compilation: Compilation,
@@ -60,11 +67,13 @@ export function compileRuleSet(
   }
   const rank = ({ name }: Step): number => (FIRST.includes(name) ? FIRST.indexOf(name) : FIRST.length);
   const steps = [...rules]
+    .map(withoutShorthand)
     .flatMap(([name, argument]): Step[] => {
       const site = new Site(name, field, rules, place, compilation).at(name);
       const definition = getOwn(definitions, name);
       if (!definition) throw site.error(`unknown rule "${name}"`);
       const check = definition.compile(argument, site);
+      compilation.needs.addFields(check?.fields ?? [], place.owner, name);
       const skipsEmpty = definition.skipsEmpty === true && rules.has("empty");
       return check ? [{ name, check, skipsNull: definition.skipsNull === true, skipsEmpty }] : [];
     })

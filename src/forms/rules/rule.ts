@@ -2,6 +2,7 @@
 
 import type { Caster } from "../cast.js";
 import type { Account, Fault } from "../faults.js";
+import type { Needs } from "../needs.js";
 import { literal } from "../python/printing.js";
 import { type Dict, isInteger, type Value } from "../python/values.js";
 import { SchemaError } from "../schema-error.js";
@@ -45,6 +46,7 @@ export interface RuleSet {
 export interface Compilation {
   readonly schema: Dict;
   readonly warnings: SchemaWarning[];
+  readonly needs: Needs;
   compile(rules: Value, field: string, place: Place): RuleSet;
 }
 
