@@ -1,8 +1,9 @@
+import { getOwn } from "../common/objects.js";
 import { OPTIONS } from "./command.js";
 import { COMMANDS, optionsOf } from "./commands/index.js";
 import { aligned } from "./output/terminal.js";
 
-const FILES_AND_EXITS = `A file may be - for standard input. Rules, schemas and workflows may be JSON or YAML.
+const FILES_AND_EXITS = `A file may be - for standard input, or JSON in quotes. Rules, schemas and workflows may be JSON or YAML.
 Exit codes: 0 for success, 1 for a failed check, 2 for an error.\n`;
 
 const indented = (lines: string[]): string => lines.map((line) => `  ${line}\n`).join("");
@@ -20,8 +21,13 @@ export function overview(): string {
 export function helpFor(name: string): string {
   const command = COMMANDS[name];
   const options = optionsOf(command).map((option) => {
-    const { value = "", about = command.strict } = OPTIONS[option] as { value?: string; about?: string };
-    return [`--${option} ${value}`, about];
+    const {
+      value = "",
+      short,
+      about,
+    } = OPTIONS[option] as { value?: string; short?: string; about?: string };
+    const meaning = about ?? getOwn<string>(command.meanings, option) ?? "";
+    return [`${short ? `-${short}, ` : ""}--${option} ${value}`, meaning];
   });
   return [
     `Usage: wasmlogic ${name} ${command.files} [OPTION...]\n`,

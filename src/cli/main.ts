@@ -1,30 +1,14 @@
 #!/usr/bin/env node
-import { parseArgs } from "node:util";
 import version from "wasmlogic:version";
+import { stringifyExact } from "../common/exact-json.js";
 import { getOwn } from "../common/objects.js";
-import { counted, messageOf } from "../common/text.js";
-import { Exit, type Options, OPTIONS } from "./command.js";
-import { COMMANDS, optionsOf } from "./commands/index.js";
+import { messageOf } from "../common/text.js";
+import { readArguments } from "./arguments.js";
+import { Exit } from "./command.js";
+import { COMMANDS } from "./commands/index.js";
 import { helpFor, overview } from "./help.js";
+import { closePipes } from "./input/source.js";
 import { note, print } from "./output/terminal.js";
-
-function parse(name: string, args: string[]): { files: string[]; options: Options } {
-  const { files: wanted } = COMMANDS[name];
-  const misuse = (problem: string): Error => new Error(`${problem}. See: wasmlogic ${name} --help`);
-  const { positionals: files, tokens } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
-  const known: readonly string[] = optionsOf(COMMANDS[name]);
-  for (const token of tokens) {
-    if (token.kind === "option" && !known.includes(token.name))
-      throw misuse(`${name} has no option ${token.rawName}`);
-  }
-  const { values: options } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
-  if (options.help) return { files, options };
-  if (wanted.endsWith("...") ? files.length === 0 : files.length !== wanted.split(" ").length)
-    throw misuse(`${name} needs ${wanted}, but got ${counted(files.length, "file")}`);
-  if ([...files, options.validations, options.rxcuis].filter((file) => file === "-").length > 1)
-    throw misuse("only one file can be - (standard input)");
-  return { files, options };
-}
 
 async function main([name, ...args]: string[]): Promise<Exit> {
   if (name === undefined) {
@@ -36,7 +20,7 @@ async function main([name, ...args]: string[]): Promise<Exit> {
   } else if (["--version", "-v"].includes(name)) {
     await print(`${version}\n`);
   } else if (getOwn(COMMANDS, name)) {
-    const { files, options } = parse(name, args);
+    const { files, options } = await readArguments(name, args);
     if (!options.help) return (await COMMANDS[name].load()).run(files, options);
     await print(helpFor(name));
   } else {
@@ -46,7 +30,7 @@ async function main([name, ...args]: string[]): Promise<Exit> {
 }
 
 // The `log` operator prints through the console, and what it prints is no result.
-console.log = (value: unknown) => note(`log: ${JSON.stringify(value)}`);
+console.log = (value: unknown) => note(`log: ${stringifyExact(value)}`);
 process.stderr.on("error", () => {});
 // `print` hears of these through its callback.
 process.stdout.on("error", () => {});
@@ -55,3 +39,4 @@ process.exitCode = await main(process.argv.slice(2)).catch((error) => {
   note(messageOf(error));
   return Exit.Error;
 });
+closePipes();

@@ -28,7 +28,8 @@ const CONVERSIONS = new Map<Value | undefined, Conversion>(
     string: (value) => value,
     boolean: (value) => (typeof value === "string" ? !/^\s*(0|false)\s*$/i.test(value) : isTruthy(value)),
     date: (value) => momentIn(value)?.date,
-    datetime: (value) => (value instanceof Moment ? new Moment(value.time, true, value.offset) : momentIn(value)),
+    datetime: (value) =>
+      value instanceof Moment ? new Moment(value.time, true, value.offset) : momentIn(value),
   }),
 );
 

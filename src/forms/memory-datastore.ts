@@ -86,7 +86,8 @@ export class MemoryDatastore implements Datastore {
     const date = typeof value === "string" || Number.isInteger(value) ? parseMoment(`${value}`) : value;
     const rank = date instanceof Moment ? date.instant : decimalOf(value);
     if (rank !== undefined && !Number.isNaN(rank)) return rank;
-    if (isBlank(value)) throw new Error(`this visit has no ${this.orderBy}, so those before it are not known`);
+    if (isBlank(value))
+      throw new Error(`this visit has no ${this.orderBy}, so those before it are not known`);
     const whose = `${this.primaryKey} ${String(getOwn(record, this.primaryKey))}`;
     throw new Error(
       `the visits of ${whose} cannot be put in order: a ${this.orderBy} is ${String(value)}, not a number or a date`,

@@ -13,7 +13,8 @@ export class Needs {
 
   addFields(names: readonly string[], field: string, rule: string): void {
     for (const name of names) {
-      if (!this.schema.has(name) && !this.undeclared.has(name)) this.undeclared.set(name, { name, field, rule });
+      if (!this.schema.has(name) && !this.undeclared.has(name))
+        this.undeclared.set(name, { name, field, rule });
     }
   }
 

@@ -85,7 +85,9 @@ export function readSchema(schema: unknown, warnings: SchemaWarning[]): Dict {
   let value: Value;
   try {
     value =
-      typeof schema === "string" ? parse(schema.replace(/^\ufeff/, ""), warnings) : fromJavaScript(schema, "it");
+      typeof schema === "string"
+        ? parse(schema.replace(/^\ufeff/, ""), warnings)
+        : fromJavaScript(schema, "it");
   } catch (error) {
     throw new SchemaError(`it cannot be read: ${messageOf(error)}`);
   }

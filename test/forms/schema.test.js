@@ -14,7 +14,10 @@ test.each([
   ["x: {min: 1\n", "at line 2"],
   ['{"x": {"forbidden": [888\n999]}}', "not valid JSON: expected `,` or `]` at line 2"],
   ['// A1\n{"x": {}}', "not valid JSON"],
-  [[{ x: { type: "integer" } }, { x: { type: "string" } }], "'integer' in one schema and 'string' in another"],
+  [
+    [{ x: { type: "integer" } }, { x: { type: "string" } }],
+    "'integer' in one schema and 'string' in another",
+  ],
   ["", "must map each field"],
 ])("%j is refused", (schema, words) => {
   expect(() => new FormValidator(schema)).toThrow(SchemaError);

@@ -28,9 +28,10 @@ async function validate(group, { record, cast }, answer) {
 }
 
 describeShared("the form vectors", () => {
-  const groups = JSON.parse(JSON.stringify(["forms/vectors.json", "faults/forms.json"].flatMap(readSharedJson)), revive).filter(
-    ({ bug }) => !bug,
-  );
+  const groups = JSON.parse(
+    JSON.stringify(["forms/vectors.json", "faults/forms.json"].flatMap(readSharedJson)),
+    revive,
+  ).filter(({ bug }) => !bug);
   describe.each([
     ["synchronous", (value) => value],
     ["asynchronous", async (value) => value],

@@ -1,10 +1,14 @@
-import type { DataLogic, Json, Problem } from "wasmlogic";
+import type { Problem } from "wasmlogic";
 import { counted, messageOf } from "../../common/text.js";
-import { Exit, type Options } from "../command.js";
+import { kindOf } from "../check/kind.js";
+import { type Checked, faultOf, formFieldsOf, problemsOf } from "../check/problems.js";
+import { choiceOf, Exit, KINDS, type Options } from "../command.js";
 import { about, nameOf, readText } from "../input/files.js";
-import { asJsonText, engineFor, parseJson } from "../input/json.js";
+import { isYaml } from "../input/json.js";
+import { inlineText } from "../input/source.js";
 import { locator } from "../input/yaml.js";
 import { inert, note, paint, printJson, printLines } from "../output/terminal.js";
+import { engineFor } from "../rules/engine.js";
 
 interface Finding extends Problem {
   file: string;
@@ -15,43 +19,56 @@ interface Finding extends Problem {
 /** Finding places parses the text again, and slowly. */
 const LARGEST_LOCATED = 1 << 20;
 
-async function findingsIn(engine: DataLogic, file: string, text: string): Promise<Finding[]> {
-  let rule: Json;
-  try {
-    rule = parseJson(await asJsonText(file, text));
-  } catch (error) {
-    const message = messageOf(error).replace(" in the data", "");
-    return [{ file: nameOf(file), pointer: "", severity: "error", message }];
-  }
-  const problems = engine.check(rule);
-  const locate = problems.length > 0 && text.length <= LARGEST_LOCATED ? locator(text) : undefined;
+function findingsIn({ file, text }: Checked, problems: readonly Problem[]): Finding[] {
+  const isLocated = problems.length > 0 && text.length <= LARGEST_LOCATED && inlineText(file) === undefined;
+  const locate = isLocated ? locator(text) : undefined;
   return problems.map((problem) => ({ file: nameOf(file), ...locate?.(problem.pointer), ...problem }));
 }
 
 function lineOf({ file, line, column, severity, message, pointer }: Finding): string {
   const place = line ? `${file}:${line}:${column}` : file;
   const kind = paint(severity === "error" ? "red" : "yellow", severity);
-  return `${inert(place)}: ${kind}: ${inert(message + (pointer && ` (at ${pointer})`))}`;
+  const at = pointer && !message.includes(` at ${pointer}:`) ? ` (at ${pointer})` : "";
+  return `${inert(place)}: ${kind}: ${inert(message + at)}`;
+}
+
+async function readAll(files: readonly string[], options: Options): Promise<Checked[]> {
+  // A template may have any shape.
+  const given = choiceOf(options, "as", KINDS) ?? (options.template ? "rule" : undefined);
+  const read: Checked[] = [];
+  for (const file of files) {
+    try {
+      const text = await about(file, () => readText(file, options));
+      read.push({ file, text, kind: given ?? kindOf(text, isYaml(file, text)) });
+    } catch (error) {
+      note(messageOf(error));
+    }
+  }
+  return read;
 }
 
 export async function run(files: string[], options: Options): Promise<Exit> {
-  const engine = engineFor({ ...options, strict: false });
+  const engine = await engineFor({ ...options, strict: false });
+  const read = await readAll(files, options);
+  const formFields = new Set(read.length > 1 ? (await Promise.all(read.map(formFieldsOf))).flat() : []);
   let findings: Finding[] = [];
-  let unread = 0;
-  for (const file of files) {
+  for (const checked of read) {
     try {
       findings = findings.concat(
-        await about(file, async () => findingsIn(engine, file, await readText(file, options))),
+        findingsIn(checked, await problemsOf(checked, { engine, options, formFields })),
       );
     } catch (error) {
-      note(messageOf(error));
-      unread++;
+      // What keeps a file from loading is its one error.
+      const problem = faultOf(error);
+      findings.push(
+        ...(problem.pointer ? findingsIn(checked, [problem]) : [{ file: nameOf(checked.file), ...problem }]),
+      );
     }
   }
   await (options.json ? printJson(findings, options) : printLines(findings.map(lineOf)));
   const errors = findings.filter(({ severity }) => severity === "error").length;
-  const rules = counted(files.length - unread, "rule");
-  note(`${counted(errors, "error")} and ${counted(findings.length - errors, "warning")} in ${rules}`);
-  if (unread > 0) return Exit.Error;
+  const subjects = counted(read.length, read.every(({ kind }) => kind === "rule") ? "rule" : "file");
+  note(`${counted(errors, "error")} and ${counted(findings.length - errors, "warning")} in ${subjects}`);
+  if (read.length < files.length) return Exit.Error;
   return (options.strict ? findings.length : errors) > 0 ? Exit.FailedCheck : Exit.Success;
 }

@@ -1,59 +1,117 @@
-import { LogicError, type Rule } from "wasmlogic";
-import { counted } from "../../common/text.js";
+import type { Rule } from "wasmlogic";
+import { messageOf } from "../../common/text.js";
 import { Exit, type Options } from "../command.js";
-import { about, chunksOf, extensionOf, hasLines, nameOf, sizeOf } from "../input/files.js";
-import { readData, readRule, seemsJsonLines } from "../input/json.js";
+import { about, extensionOf, nameOf, noteOn } from "../input/files.js";
+import { isParseError, parsing, seemsJsonLines } from "../input/json.js";
 import { blocksOfLines } from "../input/lines.js";
-import { clearProgress, inert, isOutputClosed, note, printData, showProgress } from "../output/terminal.js";
+import { withProgress } from "../input/source.js";
+import { recordPrinter } from "../output/records.js";
+import { clearProgress, inert, isOutputClosed, printData } from "../output/terminal.js";
+import type { Row } from "../records/row.js";
+import { BadRecords } from "../rules/bad-records.js";
+import {
+  dataFormatOf,
+  type Documents,
+  noteWrittenDates,
+  openDocuments,
+  readDocument,
+  rewritesJson,
+} from "../rules/data.js";
+import { engineFor, readRule, variablesOf } from "../rules/engine.js";
 
-async function* withProgress(file: string): AsyncGenerator<Buffer> {
-  const size = sizeOf(file);
-  let read = 0;
-  for await (const chunk of chunksOf(file)) {
-    yield chunk;
-    if (size > 0) showProgress(Math.min((read += chunk.length) / size, 1));
-  }
+const BYTES_SAMPLED = 1 << 14;
+
+/** Among records, an error line would pass for one. */
+function printAside(line: string): void {
   clearProgress();
+  process.stderr.write(`${inert(line)}\n`);
 }
 
-async function evaluateLines(rule: Rule, file: string, { filter, encoding }: Options): Promise<Exit> {
-  let [bad, first] = [0, ""];
-  function onError({ message }: LogicError, line: number): boolean {
-    const hint = message.includes("invalid UTF-8")
-      ? ". If the file is Windows-1252, pass --encoding windows-1252"
-      : "";
-    if (bad++ === 0) first = `line ${line}: ${message}${hint}`;
-    if (!filter) return true;
-    // Among records, an error line would pass for one.
-    clearProgress();
-    process.stderr.write(`${inert(JSON.stringify({ error: message, line }))}\n`);
-    return false;
+/** JSON Lines that need no rewriting go to the engine as bytes, and a pipe is answered as it is written. */
+async function evaluateLines(rule: Rule, file: string, options: Options): Promise<Exit> {
+  const { filter, encoding } = options;
+  const bad = new BadRecords(file);
+  function onError({ message }: Error, line: number): boolean {
+    bad.add(`line ${line}`, message);
+    if (filter) printAside(JSON.stringify({ error: message, line }));
+    return !filter;
   }
   for await (const { block, firstLine } of blocksOfLines(withProgress(file), encoding)) {
     await printData(rule.evaluateLines(block, { firstLine, filter, onError }));
     if (isOutputClosed) break;
-    if (filter && firstLine === 1 && /^\s*\[\s*(\{|$)/.test(block.toString("latin1", 0, 100)))
-      note(`${nameOf(file)}: it starts as a JSON array, but --filter takes each line as one record`);
+    if (firstLine > 1) continue;
+    const start = block.toString("utf8", 0, BYTES_SAMPLED);
+    noteWrittenDates(file, start, variablesOf(rule), options);
+    if (filter && /^\s*\[\s*(\{|$)/.test(start))
+      noteOn(
+        file,
+        "it starts as a JSON array, but --filter takes each line as one record. --each takes its items",
+      );
   }
-  if (bad === 0) return Exit.Success;
-  note(`${nameOf(file)}: ${counted(bad, "bad record")}. The first is on ${first}`);
-  return Exit.Error;
+  return bad.exit(Exit.Success);
 }
 
-export async function run([ruleFile, dataFile]: string[], options: Options): Promise<Exit> {
-  const rule = await readRule(ruleFile, options);
-  if (options.filter && !options.lines && extensionOf(dataFile) === "json")
-    throw new Error(`${dataFile}: --filter reads JSON Lines. If that is what the file holds, add --lines`);
-  if (options.filter || hasLines(dataFile, options))
-    return about(dataFile, () => evaluateLines(rule, dataFile, options));
+/** Under --filter, `rule` gives true or false. */
+async function evaluateEach(
+  rule: Rule,
+  file: string,
+  documents: Documents,
+  { filter }: Options,
+): Promise<Exit> {
+  const { unit } = documents;
+  const bad = new BadRecords(file);
+  function resultOf(record: Row): string {
+    try {
+      return rule.evaluateText(documents.jsonOf(record));
+    } catch (error) {
+      bad.add(`${unit} ${record.row}`, messageOf(error));
+      const line = JSON.stringify({ error: messageOf(error), [unit]: record.row });
+      if (filter) printAside(line);
+      return line;
+    }
+  }
+  const printRecords = filter && (await recordPrinter(documents));
+  for await (const rows of documents.batches()) {
+    if (printRecords) await printRecords(rows.filter((row) => resultOf(row) === "true"));
+    else await printData(rows.map((row) => `${resultOf(row)}\n`).join(""));
+    if (isOutputClosed) break;
+  }
+  return bad.exit(Exit.Success);
+}
 
-  const data = await readData(dataFile, options);
+async function evaluateDocument(rule: Rule, file: string, options: Options): Promise<Exit> {
+  const advice = "--each runs it on each item";
+  const data = await about(file, () => readDocument(file, variablesOf(rule), options, advice));
   try {
-    await printData(`${rule.evaluateText(data)}\n`);
+    await printData(`${parsing(data, () => rule.evaluateText(data))}\n`);
     return Exit.Success;
   } catch (error) {
-    if (!(error instanceof LogicError) || error.type !== "Parse Error") throw error;
+    if (!isParseError(error)) throw error;
     const hint = seemsJsonLines(data) ? ". For JSON Lines, add --lines" : "";
-    throw new Error(`${nameOf(dataFile)}: ${error.message}${hint}`);
+    throw new Error(`${nameOf(file)}: ${error.message}${hint}`);
   }
+}
+
+export async function run([ruleFile, file]: string[], options: Options): Promise<Exit> {
+  const engine = await engineFor(options);
+  const { rule, text } = await readRule(engine, ruleFile, options);
+  let format = await about(file, () => dataFormatOf(file, variablesOf(rule), options));
+  if (format === "json" && !options.each) {
+    if (!options.filter) return evaluateDocument(rule, file, options);
+    if (["json", "yaml", "yml"].includes(extensionOf(file)))
+      throw new Error(
+        `${nameOf(file)}: --filter takes records. For an array, add --each. For JSON Lines, add --lines`,
+      );
+    format = "lines";
+  }
+  return about(file, async () => {
+    if (format === "lines" && !rewritesJson(options)) return evaluateLines(rule, file, options);
+    const documents = await openDocuments(file, format, variablesOf(rule), options);
+    return evaluateEach(
+      options.filter ? engine.parseLogic(`{"!!":[${text}]}`) : rule,
+      file,
+      documents,
+      options,
+    );
+  });
 }

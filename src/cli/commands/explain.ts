@@ -1,40 +1,26 @@
-import { type Data, DataLogic, type Rule, type TraceStep } from "wasmlogic";
+import { stringifyExact } from "../../common/exact-json.js";
 import { Exit, type Options } from "../command.js";
-import { about } from "../input/files.js";
-import { readData, readRule } from "../input/json.js";
 import { inert, printJson, printLines } from "../output/terminal.js";
 import { treeLines } from "../output/tree.js";
+import { readOne } from "../rules/data.js";
+import { again, engineFor, readRule } from "../rules/engine.js";
 
 /** A trace repeats the data at each step, which is too much to pay for the values beside the tree. */
 const LARGEST_TRACED = 200_000;
 
-function stepsOf(rule: Rule, data: Data): TraceStep[] | undefined {
-  const { log } = console;
-  // The explanation has run the rule's `log`s already.
-  console.log = () => {};
-  try {
-    const { steps, error } = rule.trace(data);
-    return error === undefined ? steps : undefined;
-  } catch {
-    return undefined;
-  } finally {
-    console.log = log;
-  }
-}
-
 export async function run([ruleFile, dataFile]: string[], options: Options): Promise<Exit> {
-  const rule = await readRule(ruleFile, options);
-  const text = await readData(dataFile, options);
-  const data = await about(dataFile, () => new DataLogic().parseData(text));
+  const { rule } = await readRule(await engineFor(options), ruleFile, options);
+  const { data, length } = await readOne(dataFile, rule.variables, options);
   const explanation = rule.explain(data);
   if (options.json) {
     await printJson(explanation, options);
   } else {
     const { reasons, result } = explanation;
+    const trace = length <= LARGEST_TRACED ? again(() => rule.trace(data)) : undefined;
     await printLines([
-      ...treeLines(rule.outline(), reasons, text.length <= LARGEST_TRACED ? stepsOf(rule, data) : undefined),
+      ...treeLines(rule.outline(), reasons, trace?.error === undefined ? trace?.steps : undefined),
       "",
-      inert(`The result is ${JSON.stringify(result)}${reasons.length > 0 ? ", because:" : "."}`),
+      inert(`The result is ${stringifyExact(result)}${reasons.length > 0 ? ", because:" : "."}`),
       ...reasons.map((reason) => `  ${inert(reason.text)}`),
     ]);
   }

@@ -1,91 +1,99 @@
-import {
-  type Datastore,
-  type FormProblem,
-  type FormRecord,
-  FormValidator,
-  MemoryDatastore,
-} from "wasmlogic/forms";
-import { counted, messageOf } from "../../common/text.js";
+import { FormValidator } from "wasmlogic/forms";
+import { counted } from "../../common/text.js";
 import { choiceOf, Exit, type Options } from "../command.js";
-import { about, nameOf, readText } from "../input/files.js";
-import { readRecords } from "../input/records.js";
-import type { Row } from "../input/row.js";
-import { FORMATS, type FormReport } from "../output/form-report.js";
-import { note, showProgress } from "../output/terminal.js";
+import { Checker } from "../forms/checker.js";
+import { orderColumn, readCodes, readVisits, requireFields } from "../forms/datastore.js";
+import { columnFinder, type Entry, FormRecords } from "../forms/records.js";
+import { isOtherFormsRow, redcapColumns } from "../forms/redcap.js";
+import { FormReport, type RowProblem } from "../forms/report.js";
+import { readSchemas, undeclaredMessage } from "../forms/schemas.js";
+import { about, noteOn } from "../input/files.js";
+import { listed, note } from "../output/terminal.js";
 
-const listIn = (text: string): string[] => text.split(/[\s,;]+/).filter(Boolean);
-
-async function datastoreOf(visits: FormRecord[], options: Options): Promise<Datastore> {
-  const { rxcuis: file, adcids, adcid: ownAdcid, "primary-key": primaryKey, "order-by": orderBy } = options;
-  const unknown = [primaryKey, orderBy].find(
-    (name) => name && visits.length > 0 && !visits.some((visit) => Object.hasOwn(visit, name)),
-  );
-  if (unknown) throw new Error(`no record has the field ${unknown}`);
-  const rxcuis = file === undefined ? undefined : listIn(await about(file, () => readText(file, options)));
-  const codes = { rxcuis, adcids: adcids === undefined ? undefined : listIn(adcids), ownAdcid };
-  try {
-    return new MemoryDatastore(visits, { ...codes, primaryKey, orderBy });
-  } catch {
-    // The records are not visits, which matters only if a rule asks for an earlier one.
-    const { isValidRxcui, isValidAdcid } = new MemoryDatastore([], codes);
-    return { isValidRxcui, isValidAdcid };
-  }
-}
-
-/** `isChecked` is false when the verdict says nothing about the record. */
-async function checkRow(
-  validator: FormValidator,
-  row: Row,
-): Promise<{ problems: FormProblem[]; isChecked: boolean }> {
-  try {
-    if ("fault" in row) throw new Error(row.fault);
-    const { problems, systemFailure } = await validator.validate(row.record);
-    return { problems, isChecked: !systemFailure };
-  } catch (error) {
-    const text = messageOf(error);
-    return {
-      problems: [{ field: "", rule: "unchecked", value: null, otherFields: [], text, message: text }],
-      isChecked: false,
-    };
-  }
-}
-
-export async function run([schemaFile, recordsFile]: string[], options: Options): Promise<Exit> {
-  const format =
-    choiceOf(options, "format", ["table", "json", "csv"]) ??
-    (options.json ? "json" : options.csv ? "csv" : "table");
-  const schema = await about(schemaFile, () => readText(schemaFile, options));
-  const { fields, warnings } = await about(schemaFile, () => new FormValidator(schema));
-  for (const { message } of warnings) note(`${nameOf(schemaFile)}: warning: ${message}`);
-  if (options.strict && warnings.length > 0) return Exit.Error;
-
-  const rows = await about(recordsFile, () => readRecords(recordsFile, fields, options));
-  const datastore = await datastoreOf(
-    rows.flatMap((row) => ("record" in row ? [row.record] : [])),
+async function openRecords(file: string, validator: FormValidator, options: Options): Promise<FormRecords> {
+  const { fields, needs } = validator;
+  const given = [options["primary-key"], options["order-by"]].filter((name) => name !== undefined);
+  const read = [...fields, ...needs.undeclaredFields].map(({ name }) => name);
+  const records = await FormRecords.open(file, [...read, ...given], options);
+  requireFields(records, given);
+  records.settle(
+    validator,
+    needs.lookups.includes("visit") ? orderColumn(records, options) : undefined,
     options,
   );
-  const validator = new FormValidator(schema, { datastore, strict: !options["allow-unknown"] });
-  const report: FormReport = { records: rows.length, invalid: 0, problems: [] };
-  let unchecked = 0;
-  for (const [i, row] of rows.entries()) {
-    const { problems, isChecked } = await checkRow(validator, row);
-    for (const problem of problems) report.problems.push({ row: row.row, ...problem });
-    report.invalid += Number(problems.length > 0);
-    unchecked += Number(!isChecked);
-    showProgress(i / rows.length);
-  }
+  const lacking = fields.map(({ name }) => name).filter((name) => !records.names.has(name));
+  if (lacking.length > 0 && records.count > 0)
+    noteOn(file, `warning: it has no column for ${listed(lacking)}, whose rules get no value to check`);
+  return records;
+}
 
-  await FORMATS[format](report);
-  note(
-    `${counted(report.problems.length, "problem")} in ${report.invalid} of ${counted(rows.length, "record")}`,
+/** Gives the number of records that could not be checked. */
+async function checkAll(
+  records: FormRecords,
+  isRecord: (entry: Entry) => boolean,
+  checker: Checker,
+  report: FormReport,
+): Promise<number> {
+  let unchecked = 0;
+  for await (const entries of records.batches()) {
+    const found: RowProblem[] = [];
+    for (const entry of entries.filter(isRecord)) {
+      const { problems, isValid, isChecked } = await checker.check(entry);
+      for (const problem of problems) found.push({ row: entry.row, ...problem });
+      report.records++;
+      report.invalid += Number(!isValid);
+      unchecked += Number(!isChecked);
+    }
+    report.add(found);
+  }
+  return unchecked;
+}
+
+export async function run(files: string[], options: Options): Promise<Exit> {
+  const format = choiceOf(options, "format", ["table", "json", "csv"]);
+  const report = new FormReport(format ?? (options.json ? "json" : options.csv ? "csv" : "table"));
+  const file = files[files.length - 1];
+  const { texts, together } = await readSchemas(files.slice(0, -1), options);
+  const { fields, needs, warnings } = together;
+  if (options.strict && warnings.length > 0) return Exit.Error;
+  for (const field of needs.undeclaredFields) note(`warning: ${undeclaredMessage(field)}`);
+
+  const records = await about(file, () => openRecords(file, together, options));
+  const declared = new Set(fields.map(({ name }) => name));
+  const redcaps = new Set(redcapColumns(records.names));
+  const orderBy = orderColumn(records, options);
+  const formColumnsIn = columnFinder(
+    (name) => (declared.has(name) || name === orderBy) && !redcaps.has(name),
   );
-  if (report.problems.some(({ rule }) => rule === "unknown"))
-    note("--allow-unknown passes over fields that the schema does not have");
+  const isRecord = (entry: Entry): boolean => !isOtherFormsRow(entry, formColumnsIn(entry.names));
+  const isUnknown = (name: string): boolean =>
+    !options["allow-unknown"] && !declared.has(name) && !redcaps.has(name);
+
+  const codes = await readCodes(needs, options);
+  const visits = needs.lookups.includes("visit")
+    ? await readVisits(records, isRecord, together, options)
+    : undefined;
+  if (options.earlier && !needs.lookups.includes("visit"))
+    note("no rule reads an earlier visit, so --earlier is not read");
+  const { primaryKey, previousRecord, initialRecord } = visits ?? {};
+  const validator = new FormValidator(texts, {
+    datastore: { ...codes, primaryKey, previousRecord, initialRecord },
+  });
+  const checker = new Checker(validator, records, visits, isUnknown);
+  const unchecked = await about(file, () => checkAll(records, isRecord, checker, report));
+
+  await report.print();
+  if (report.records < records.count)
+    noteOn(
+      file,
+      `passed over, as REDCap's rows for other forms: ${counted(records.count - report.records, "row")}`,
+    );
+  note(`${counted(report.problems, "problem")} in ${report.invalid} of ${counted(report.records, "record")}`);
+  if (checker.named.size > 0)
+    note(
+      "--allow-unknown passes over fields that the schema does not have. Each is named at its first record only",
+    );
   if (unchecked === 0) return report.invalid > 0 ? Exit.FailedCheck : Exit.Success;
-  const hasReadAll = rows.every((row) => "record" in row);
-  const hint = hasReadAll
-    ? ". Rules on earlier visits or codes may need options: see wasmlogic forms --help"
-    : "";
-  note(`${counted(unchecked, "record")} could not be checked${hint}`);
+  note(`${counted(unchecked, "record")} could not be checked`);
   return Exit.Error;
 }

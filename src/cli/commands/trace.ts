@@ -1,9 +1,10 @@
-import { DataLogic, type RuleNode, type TracedResult } from "wasmlogic";
+import type { RuleNode, TracedResult } from "wasmlogic";
+import { stringifyExact } from "../../common/exact-json.js";
 import { Exit, type Options } from "../command.js";
-import { about } from "../input/files.js";
-import { readData, readRule } from "../input/json.js";
 import { aligned, inert, printJson, printLines, shortened } from "../output/terminal.js";
 import { valueText } from "../output/tree.js";
+import { readOne } from "../rules/data.js";
+import { engineFor, readRule } from "../rules/engine.js";
 
 function stepLines(root: RuleNode, { steps, result, error }: TracedResult): string[] {
   const labels = new Map<number, string>();
@@ -23,14 +24,13 @@ function stepLines(root: RuleNode, { steps, result, error }: TracedResult): stri
     ]);
   return [
     ...aligned(rows),
-    ...(error === undefined ? [inert(`The result is ${JSON.stringify(result)}.`)] : []),
+    ...(error === undefined ? [inert(`The result is ${stringifyExact(result)}.`)] : []),
   ];
 }
 
 export async function run([ruleFile, dataFile]: string[], options: Options): Promise<Exit> {
-  const rule = await readRule(ruleFile, options);
-  const text = await readData(dataFile, options);
-  const trace = rule.trace(await about(dataFile, () => new DataLogic().parseData(text)));
+  const { rule } = await readRule(await engineFor(options), ruleFile, options);
+  const trace = rule.trace((await readOne(dataFile, rule.variables, options)).data);
   await (options.json ? printJson(trace, options) : printLines(stepLines(rule.outline(), trace)));
   if (trace.error !== undefined) throw new Error(trace.error);
   return Exit.Success;

@@ -1,6 +1,7 @@
 import { createMessage, Engine, type Workflow, WorkflowError } from "wasmlogic/workflow";
+import { messageOf } from "../../common/text.js";
 import { Exit, type Options } from "../command.js";
-import { about, nameOf, readText } from "../input/files.js";
+import { about, extensionOf, noteOn, readText } from "../input/files.js";
 import { parseJson, readJsonText } from "../input/json.js";
 import { note, printJson } from "../output/terminal.js";
 
@@ -11,9 +12,22 @@ async function loadEngine(file: string, options: Options): Promise<Engine> {
     explain: true,
     log: ({ level, task_id, message }) => note(`${level} from ${task_id}: ${message}`),
   });
-  for (const { pointer, message } of engine.warnings)
-    note(`${nameOf(file)}: warning at ${pointer}: ${message}`);
+  for (const { pointer, message } of engine.warnings) noteOn(file, `warning at ${pointer}: ${message}`);
   return engine;
+}
+
+/** `parse_json` keeps what it cannot parse as text, in which every field is then absent. */
+async function readPayload(file: string, options: Options): Promise<string> {
+  const text = await readText(file, options);
+  const extension = extensionOf(file);
+  try {
+    if (extension === "json" || (extension === "" && /^\s*\{\s*"/.test(text))) parseJson(text);
+  } catch (error) {
+    const problem = `it is not JSON, so parse_json would keep it as text. ${messageOf(error)}`;
+    if (options.strict) throw new Error(problem);
+    noteOn(file, `warning: ${problem}`);
+  }
+  return text;
 }
 
 export async function run([workflowsFile, payloadFile]: string[], options: Options): Promise<Exit> {
@@ -24,7 +38,7 @@ export async function run([workflowsFile, payloadFile]: string[], options: Optio
     !engine.workflows.some((each) => each.channel === channel && each.status === "active")
   )
     throw new Error(`no active workflow has the channel ${channel}`);
-  const message = createMessage(await about(payloadFile, () => readText(payloadFile, options)));
+  const message = createMessage(await about(payloadFile, () => readPayload(payloadFile, options)));
   try {
     const processing = options.trace ? "processMessageWithTrace" : "processMessage";
     await printJson(await engine[processing](message, { channel }), options);

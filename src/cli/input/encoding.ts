@@ -1,6 +1,6 @@
 // Text as people save it. What a file shows of itself comes first, then --encoding, then one guess that is announced.
 
-import { isUtf8 } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
 
 const MARKS: [start: RegExp, encoding: string][] = [
   [/^efbbbf/, "utf-8"],
@@ -12,7 +12,8 @@ const MARKS: [start: RegExp, encoding: string][] = [
   [/^(00(?!00)..){2}/, "utf-16be"],
 ];
 const OTHER_FORMATS: [start: RegExp, advice: string][] = [
-  [/^(504b0304|d0cf11e0)/, "a spreadsheet or a zip archive: save it as CSV or JSON"],
+  [/^504b0304/, "a spreadsheet or a zip archive: only records are read from .xlsx"],
+  [/^d0cf11e0/, "a spreadsheet in the old format or with a password: save it as .xlsx or CSV"],
   [/^1f8b/, "compressed: unpack it, or pipe it through gunzip"],
   [/^25504446/, "a PDF"],
 ];
@@ -47,22 +48,72 @@ export function createDecoder(encoding: string): (chunk?: Uint8Array) => string 
   };
 }
 
-function guessEncoding(bytes: Buffer, announce: (guess: string) => void): string {
-  const letters = bytes.toString("latin1");
-  const line = letters.split("\n").findIndex((each) => !isUtf8(Buffer.from(each, "latin1"))) + 1;
-  if (NOT_WESTERN.test(letters))
+/** The same bytes, cut only after ASCII, so that no letter is parted. */
+async function* inWholeLetters(chunks: AsyncIterable<Buffer> | Iterable<Buffer>): AsyncGenerator<Buffer> {
+  let rest: Buffer = Buffer.alloc(0);
+  for await (const chunk of chunks) {
+    rest = rest.length > 0 ? Buffer.concat([rest, chunk]) : chunk;
+    const end = rest.findLastIndex((byte) => byte < 0x80) + 1;
+    if (end < MARK_BYTES) continue;
+    yield rest.subarray(0, end);
+    rest = rest.subarray(end);
+  }
+  yield rest;
+}
+
+export function countLines(block: Buffer): number {
+  let count = 0;
+  for (let at = block.indexOf("\n"); at >= 0; at = block.indexOf("\n", at + 1)) count++;
+  return count;
+}
+
+/** What an XML declaration names. One that can be read as ASCII is wrong to name UTF-16, as .NET's often do. */
+function declaredEncoding(start: Buffer): string | undefined {
+  const name = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([\w.:-]+)/.exec(start.toString("latin1", 0, 200))?.[1];
+  return name === undefined || /^(utf-?\d+|(us-)?ascii)$/i.test(name) ? undefined : name;
+}
+
+export async function encodingOf(
+  chunks: AsyncIterable<Buffer> | Iterable<Buffer>,
+  given: string | undefined,
+  announce: (guess: string) => void,
+): Promise<string> {
+  let declared: string | undefined;
+  let [isFirst, isAllAscii, isWestern, lines, badLine] = [true, true, true, 0, 0];
+  for await (const block of inWholeLetters(chunks)) {
+    if (isFirst) {
+      const marked = markedEncoding(block);
+      if (marked) return marked;
+      [declared, isFirst] = [declaredEncoding(block), false];
+    }
+    if (!isAscii(block)) {
+      const letters = block.toString("latin1");
+      isAllAscii = false;
+      isWestern &&= !NOT_WESTERN.test(letters);
+      if (!badLine && !isUtf8(block))
+        badLine = lines + letters.split("\n").findIndex((line) => !isUtf8(Buffer.from(line, "latin1"))) + 1;
+    }
+    lines += countLines(block);
+  }
+  // One command reads several files, and --encoding is seldom meant for all. Shift JIS and the like are never
+  // valid UTF-8 in practice, but ISO-2022 is all ASCII.
+  if (!badLine) {
+    if (declared && !isAllAscii) announce(`it declares ${declared}, but is UTF-8 and is read so`);
+    return declared && isAllAscii && /2022/.test(declared) ? declared : "utf-8";
+  }
+  const named = given ?? declared;
+  if (named !== undefined) return named;
+  if (!isWestern)
     throw new Error(
-      `line ${line} is not UTF-8. Save the file as UTF-8, or name its encoding with --encoding`,
+      `line ${badLine} is not UTF-8. Save the file as UTF-8, or name its encoding with --encoding`,
     );
-  announce(`line ${line} is not UTF-8, so the file is read as Windows-1252. --encoding names another`);
+  announce(`line ${badLine} is not UTF-8, so the file is read as Windows-1252. --encoding names another`);
   return "windows-1252";
 }
 
-export function decode(bytes: Buffer, given: string | undefined, announce: (guess: string) => void): string {
-  // One command reads several files, and --encoding is seldom meant for all. Shift JIS and the like are never
-  // valid UTF-8 in practice.
-  const next = createDecoder(
-    markedEncoding(bytes) ?? (isUtf8(bytes) ? "utf-8" : (given ?? guessEncoding(bytes, announce))),
-  );
-  return (next(bytes) + next()).replace(/^\ufeff+/, "");
+export const withoutMark = (text: string): string => text.replace(/^\ufeff+/, "");
+
+export function decode(bytes: Buffer, encoding: string): string {
+  const next = createDecoder(encoding);
+  return withoutMark(next(bytes) + next());
 }

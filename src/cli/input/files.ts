@@ -1,21 +1,27 @@
-import { createReadStream, fstatSync, statSync } from "node:fs";
+// Files that are read whole, and how any file is named in a message.
+
 import { extname } from "node:path";
 import { messageOf } from "../../common/text.js";
 import type { Options } from "../command.js";
-import { note } from "../output/terminal.js";
-import { decode } from "./encoding.js";
+import { note, shortened } from "../output/terminal.js";
+import { decode, encodingOf } from "./encoding.js";
+import { chunksOf, inlineText } from "./source.js";
 
-const CHUNK_BYTES = 1 << 18;
 /** Twice the engine's limit, since UTF-16 shrinks to half. */
 const LARGEST_FILE = 256 << 20;
 const CAUSES = new Map(
   Object.entries({ ENOENT: "no such file", EISDIR: "it is a folder", EACCES: "permission denied" }),
 );
 
-export const nameOf = (file: string): string => (file === "-" ? "standard input" : file);
-export const extensionOf = (file: string): string => extname(file).slice(1).toLowerCase();
-export const hasLines = (file: string, { lines }: Options): boolean =>
-  lines === true || ["jsonl", "ndjson"].includes(extensionOf(file));
+export function nameOf(file: string): string {
+  if (inlineText(file) !== undefined) return shortened(file.trim().replace(/\s+/g, " "), 60);
+  return file === "-" ? "standard input" : file;
+}
+
+export const extensionOf = (file: string): string =>
+  inlineText(file) === undefined ? extname(file).slice(1).toLowerCase() : "json";
+
+export const noteOn = (file: string, message: string): void => note(`${nameOf(file)}: ${message}`);
 
 /** Puts the file's name before the message of whatever goes wrong. */
 export async function about<T>(file: string, action: () => T | Promise<T>): Promise<T> {
@@ -27,16 +33,6 @@ export async function about<T>(file: string, action: () => T | Promise<T>): Prom
   }
 }
 
-export function chunksOf(file: string): AsyncIterable<Buffer> {
-  return file === "-" ? process.stdin : createReadStream(file, { highWaterMark: CHUNK_BYTES });
-}
-
-/** Zero for a pipe. */
-export function sizeOf(file: string): number {
-  const stats = file === "-" ? fstatSync(0) : statSync(file);
-  return stats.isFile() ? stats.size : 0;
-}
-
 export async function readBytes(file: string): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let length = 0;
@@ -44,12 +40,13 @@ export async function readBytes(file: string): Promise<Buffer> {
     chunks.push(chunk);
     if ((length += chunk.length) > LARGEST_FILE)
       throw new Error(
-        "it is over 256 MiB, the most that is read at once. Only eval on JSON Lines has no limit",
+        "it is over 256 MiB, the most that is read at once. Records in CSV, JSON Lines or a JSON array have no limit",
       );
   }
   return Buffer.concat(chunks);
 }
 
 export async function readText(file: string, { encoding }: Options): Promise<string> {
-  return decode(await readBytes(file), encoding, (guess) => note(`${nameOf(file)}: ${guess}`));
+  const bytes = await readBytes(file);
+  return decode(bytes, await encodingOf([bytes], encoding, (guess) => noteOn(file, guess)));
 }

@@ -1,54 +1,75 @@
 // Files of JSON, or of YAML in its place.
 
-import { DataLogic, type DataLogicOptions, type Json, type Rule } from "wasmlogic";
-import { choiceOf, type Options } from "../command.js";
-import { about, extensionOf, hasLines, nameOf, readText } from "./files.js";
+import { DataLogic, type Json, LogicError } from "wasmlogic";
+import { parseExact } from "../../common/exact-json.js";
+import type { Options } from "../command.js";
+import { extensionOf, readText } from "./files.js";
 
-const DIALECTS: NonNullable<DataLogicOptions["dialect"]>[] = ["datalogic", "community", "json-logic-js"];
 /** A first line that is a comment, a document's start, a list item or a key. No JSON starts so. */
-const STARTS_AS_YAML = /^\s*(#|---|- |("[^"\n]*"|'[^'\n]*'|[^\s"'{[][^\n:]{0,200}):\s)/;
+const STARTS_AS_YAML = /^\s*(#|---|- |("[^"\n]*"|'[^'\n]*'|[^\s"'{[/][^\n:]{0,200}):\s)/;
+export const JSON_STRING = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"/g;
+
+/** What people write that is not JSON, as it shows outside strings. */
+const SLIPS: [sign: RegExp, advice: string][] = [
+  [/^\s*```/, "Remove the code fence around it"],
+  [/(^|[\s,{}[\]])(\/\/|\/\*|#)/, "JSON has no comments"],
+  [/,\s*[}\]]/, "JSON has no comma after the last item"],
+  [/[{[,:]\s*['“”]|\{\s*[a-z_]\w*\s*:/i, "JSON needs straight double quotes around keys and text"],
+  [
+    /[[,:]\s*(-?Infinity|NaN|None|True|False|undefined)\b/,
+    "JSON has only numbers, true, false and null as bare values",
+  ],
+];
+
+export const isYamlFile = (file: string): boolean => ["yaml", "yml"].includes(extensionOf(file));
 
 export function seemsJsonLines(text: string): boolean {
-  return /^\s*\{.*\}\s*\n\s*\{/.test(text);
-}
-
-export function engineFor(options: Options): DataLogic {
-  const { template: templating, strict } = options;
-  return new DataLogic({ dialect: choiceOf(options, "dialect", DIALECTS), templating, strict });
+  return /^\s*\{.*\}\s*[\r\n]\s*\{/.test(text);
 }
 
 /** A name that tells the format is believed, so that broken JSON is never read as YAML. */
-export async function asJsonText(file: string, text: string, guesses = true): Promise<string> {
-  const extension = extensionOf(file);
-  const isYaml =
-    ["yaml", "yml"].includes(extension) || (guesses && extension !== "json" && STARTS_AS_YAML.test(text));
-  return isYaml ? (await import("./yaml.js")).yamlToJson(text) : text;
+export function isYaml(file: string, text: string): boolean {
+  return isYamlFile(file) || (extensionOf(file) !== "json" && STARTS_AS_YAML.test(text));
+}
+
+export async function yamlAsJson(text: string): Promise<string> {
+  return (await import("./yaml.js")).yamlToJson(text);
 }
 
 export async function readJsonText(file: string, options: Options): Promise<string> {
-  return asJsonText(file, await readText(file, options));
+  const text = await readText(file, options);
+  return isYaml(file, text) ? yamlAsJson(text) : text;
 }
 
-/** As `JSON.parse`, but an error has its line and column. */
-export function parseJson(text: string): Json {
+/** It is YAML only by its name, since a piped error message would pass for that. */
+export async function readDataText(file: string, options: Options): Promise<string> {
+  const text = await readText(file, options);
+  return isYamlFile(file) ? yamlAsJson(text) : text;
+}
+
+export function isParseError(error: unknown): error is LogicError {
+  return error instanceof LogicError && error.message.startsWith("Parse error");
+}
+
+/** Runs what parses the text, and adds the likely slip to its error. */
+export function parsing<T>(text: string, parse: (text: string) => T): T {
   try {
-    return JSON.parse(text) as Json;
+    return parse(text);
   } catch (error) {
-    new DataLogic().parseData(text);
+    if (!isParseError(error)) throw error;
+    const bare = text.replace(JSON_STRING, '""');
+    const advice = SLIPS.find(([sign]) => sign.test(bare))?.[1];
+    if (advice) error.message += `. ${advice}`;
     throw error;
   }
 }
 
-export async function readRule(file: string, options: Options): Promise<Rule> {
-  const engine = engineFor(options);
-  return about(file, async () => engine.parseLogic(await readJsonText(file, options)));
-}
-
-/** The text of one document. It is YAML only by its name, since a piped error message would pass for that. */
-export function readData(file: string, options: Options): Promise<string> {
-  if (!hasLines(file, options))
-    return about(file, async () => asJsonText(file, await readText(file, options), false));
-  throw new Error(
-    `${nameOf(file)}: this command takes one document, not JSON Lines. Pipe one line to it as -`,
-  );
+/** As `JSON.parse`, but an error has its line and column, and an integer past 2^53 is a bigint. */
+export function parseJson(text: string): Json {
+  try {
+    return parseExact(text) as Json;
+  } catch (error) {
+    parsing(text, () => new DataLogic().parseData(text));
+    throw error;
+  }
 }

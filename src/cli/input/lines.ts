@@ -1,7 +1,7 @@
 // A file of any length as blocks of whole lines in UTF-8.
 
 import { isUtf8 } from "node:buffer";
-import { createDecoder, MARK_BYTES, markedEncoding } from "./encoding.js";
+import { countLines, createDecoder, MARK_BYTES, markedEncoding } from "./encoding.js";
 
 const LINE_FEED = 0x0a;
 const UTF8_MARK = Buffer.from("\ufeff");
@@ -36,12 +36,6 @@ async function* asUtf8(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
     yield decode ? Buffer.from(decode(chunk)) : chunk;
   }
   if (decode) yield Buffer.from(decode());
-}
-
-function countLines(block: Buffer): number {
-  let count = 0;
-  for (let at = block.indexOf(LINE_FEED); at >= 0; at = block.indexOf(LINE_FEED, at + 1)) count++;
-  return count;
 }
 
 export async function* blocksOfLines(

@@ -1,5 +1,6 @@
 // Results go to standard output, and all else to standard error. Users' text never reaches a terminal as a command.
 
+import { stringifyExact } from "../../common/exact-json.js";
 import { cutAt } from "../../common/text.js";
 import type { Options } from "../command.js";
 
@@ -9,6 +10,7 @@ const COLOURS = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 };
 const CLEAR_LINE = "\r\x1b[K";
 const PROGRESS_EVERY_MS = 100;
 const BAR_WIDTH = 30;
+const MOST_LISTED = 10;
 
 const isTerminal = (stream: NodeJS.WriteStream): boolean => stream.isTTY && process.env.TERM !== "dumb";
 
@@ -65,7 +67,7 @@ export function printData(data: string | Uint8Array): Promise<void> {
 }
 
 export function printJson(value: unknown, { json }: Options): Promise<void> {
-  return printData(`${JSON.stringify(value, null, json ? 0 : 2)}\n`);
+  return printData(`${stringifyExact(value, json ? 0 : 2)}\n`);
 }
 
 export function note(message: string): void {
@@ -77,11 +79,19 @@ export function shortened(text: string, most: number): string {
   return text.length > most ? cutAt(text, most - 1) : text;
 }
 
+/** The first of `count` items, and how many more there are. */
+export function listed(items: readonly string[], count = items.length): string {
+  const more = count > MOST_LISTED ? ` and ${count - MOST_LISTED} more` : "";
+  return items.slice(0, MOST_LISTED).join(", ") + more;
+}
+
+export function padded(cells: readonly string[], widths: readonly number[]): string {
+  return cells.map((cell, i) => (i < cells.length - 1 ? cell.padEnd(widths[i]) : cell)).join("  ");
+}
+
 /** Rows of users' text as lines, with the columns lined up. */
 export function aligned(rows: readonly (readonly string[])[]): string[] {
   const cells = rows.map((row) => row.map(inert));
   const widths = cells[0]?.map((_, i) => cells.reduce((width, row) => Math.max(width, row[i].length), 0));
-  return cells.map((row) =>
-    row.map((cell, i) => (i < row.length - 1 ? cell.padEnd(widths[i]) : cell)).join("  "),
-  );
+  return cells.map((row) => padded(row, widths));
 }

@@ -1,12 +1,13 @@
 // A rule as a tree of text. A part is opened only where there is more to see inside it than on one line.
 
 import type { Json, Reason, RuleNode, TraceStep } from "wasmlogic";
+import { stringifyExact } from "../../common/exact-json.js";
 import { inert, paint, shortened } from "./terminal.js";
 
 const BRANCHING = ["and", "or", "if", "?:", "switch", "match", "try"];
 const LONGEST_LABEL = 80;
 
-export const valueText = (value: Json): string => shortened(JSON.stringify(value), 60);
+export const valueText = (value: Json): string => shortened(stringifyExact(value), 60);
 
 function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();

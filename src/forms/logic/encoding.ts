@@ -14,7 +14,8 @@ export function encode(value: Value): Json {
   if (typeof value === "bigint") return { integer: `${value}` };
   if (typeof value === "number" && Number.isFinite(value)) return value;
   if (typeof value === "number" || value instanceof Float) return { float: text(value) };
-  if (value instanceof Moment) return { time: value.time, hasTime: value.hasTime, offset: value.offset ?? null };
+  if (value instanceof Moment)
+    return { time: value.time, hasTime: value.hasTime, offset: value.offset ?? null };
   return Array.isArray(value)
     ? value.map(encode)
     : { dict: [...value].map(([key, item]) => [key, encode(item)]) };
@@ -29,7 +30,12 @@ export function decode(json: Json | undefined): Value {
   if (Array.isArray(json)) return json.map(decode);
   if ("float" in json) return float(parseDecimal(json.float as string) as number);
   if ("integer" in json) return BigInt(json.integer as string);
-  if ("time" in json) return new Moment(json.time as number, json.hasTime as boolean, (json.offset as number | null) ?? undefined);
+  if ("time" in json)
+    return new Moment(
+      json.time as number,
+      json.hasTime as boolean,
+      (json.offset as number | null) ?? undefined,
+    );
   if ("dict" in json)
     return new Map((json.dict as [string, Json][]).map(([key, item]) => [key, decode(item)]));
   throw new Unusable(json.unusable as string);

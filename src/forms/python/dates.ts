@@ -62,7 +62,8 @@ const TIME_TEXT =
 function parseTime(text: string): Moment | undefined {
   const found = TIME_TEXT.exec(text);
   if (!found) return undefined;
-  const [, hour, minutes, seconds = 0, fraction = "", half, zone, sign, zoneHours = 0, zoneMinutes = 0] = found;
+  const [, hour, minutes, seconds = 0, fraction = "", half, zone, sign, zoneHours = 0, zoneMinutes = 0] =
+    found;
   if (Number(hour) > (half ? 12 : 23) || Number(zoneHours) > 23) return undefined;
   const hours = half ? (Number(hour) % 12) + (half.toUpperCase() === "P" ? 12 : 0) : Number(hour);
   const milliseconds = Number(fraction.slice(0, 3).padEnd(3, "0"));
@@ -77,7 +78,8 @@ export function parseMoment(text: string): Moment | string {
   const found = DATE_TEXT.exec(text.trim());
   const clock = found?.[12] === undefined ? new Moment(0, true) : parseTime(found[12]);
   if (!found || !clock) return `Unknown string format: ${text}`;
-  const part = (...groups: number[]): number => Number(groups.map((group) => found[group]).find(Boolean) ?? 0);
+  const part = (...groups: number[]): number =>
+    Number(groups.map((group) => found[group]).find(Boolean) ?? 0);
   const isDayFirst = part(8) > 12 && part(8) <= 31;
   const date = dateFrom(
     part(1, 5, 11),

@@ -9,7 +9,9 @@ const signOf = (text: string): number => (text.startsWith("-") ? -1 : 1);
 const digitsOf = (text: string): string => text.replace(/^[-+]|_/g, "");
 
 function readInteger(text: string): bigint {
-  const places = digitsOf(text).replace(/^0(?=\d)/, "0o").split(":");
+  const places = digitsOf(text)
+    .replace(/^0(?=\d)/, "0o")
+    .split(":");
   return BigInt(signOf(text)) * places.reduce((sum, place) => sum * 60n + BigInt(place), 0n);
 }
 

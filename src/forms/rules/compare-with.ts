@@ -82,7 +82,8 @@ export const compareWith: RuleDefinition = {
     const condition = conditionText(site.field, comparison);
     const demand = demandOf(comparison);
     const fields = fieldsAmong([base, base_decimal, adjustment], site);
-    if (visit) site.compilation.needs.addVisit([base, base_decimal].filter((name) => name !== null).map(text));
+    if (visit)
+      site.compilation.needs.addVisit([base, base_decimal].filter((name) => name !== null).map(text));
     const query = {
       isInitial: visit === "initial",
       nonEmptyFields: ignore_empty ? [text(base)] : undefined,

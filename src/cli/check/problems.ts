@@ -1,0 +1,95 @@
+// The problems of each kind of file, as the part of the package that runs it finds them.
+
+import type { DataLogic, Problem } from "wasmlogic";
+import type { Workflow } from "wasmlogic/workflow";
+import { pointerTo } from "../../common/pointer.js";
+import { messageOf } from "../../common/text.js";
+import type { Options } from "../command.js";
+import { isYaml, parseJson, yamlAsJson } from "../input/json.js";
+import type { Kind } from "./kind.js";
+
+export interface Checked {
+  readonly file: string;
+  readonly text: string;
+  readonly kind: Kind;
+}
+
+export interface Setting {
+  readonly engine: DataLogic;
+  readonly options: Options;
+  /** The fields of the form schemas that are checked together. */
+  readonly formFields: Set<string>;
+}
+
+/** What a workflow's host may supply, or may mean. Any other warning is of something that cannot work. */
+const HOST_MAY_KNOW = /^(unknown function|the unknown field|the workflow is dropped|duplicate id)/;
+
+const jsonOf = async ({ file, text }: Checked): Promise<string> =>
+  isYaml(file, text) ? yamlAsJson(text) : text;
+const warning = (path: string[], message: string): Problem => ({
+  pointer: pointerTo(path.filter(Boolean)),
+  severity: "warning",
+  message,
+});
+
+async function loadForm({ file, text }: Checked) {
+  const [{ FormValidator }, { schemaText }] = await Promise.all([
+    import("wasmlogic/forms"),
+    import("../forms/schemas.js"),
+  ]);
+  return new FormValidator(schemaText(file, text));
+}
+
+export async function formFieldsOf(checked: Checked): Promise<string[]> {
+  const validator = checked.kind === "form" ? await loadForm(checked).catch(() => undefined) : undefined;
+  return validator?.fields.map(({ name }) => name) ?? [];
+}
+
+const CHECKS: Record<Kind, (checked: Checked, setting: Setting) => Promise<Problem[]>> = {
+  rule: async (checked, { engine }) => engine.check(parseJson(await jsonOf(checked))),
+
+  async workflow(checked) {
+    const { Engine } = await import("wasmlogic/workflow");
+    const written = parseJson(await jsonOf(checked));
+    const { warnings } = new Engine([written].flat() as unknown as Workflow[]);
+    return warnings.map(({ pointer, message, advisory }) => ({
+      pointer: Array.isArray(written) ? pointer : pointer.replace(/^\/0/, ""),
+      severity: advisory || HOST_MAY_KNOW.test(message) ? "warning" : "error",
+      message,
+    }));
+  },
+
+  async form(checked, { formFields }) {
+    const { undeclaredMessage } = await import("../forms/schemas.js");
+    const { warnings, needs } = await loadForm(checked);
+    return [
+      ...warnings.map(({ field, rule, message }) => warning([field, rule], message)),
+      ...needs.undeclaredFields
+        .filter(({ name }) => !formFields.has(name))
+        .map((read) => warning([read.field, read.rule], undeclaredMessage(read))),
+    ];
+  },
+
+  async config(checked) {
+    const { loadConfig } = await import("wasmlogic/documents");
+    loadConfig(await jsonOf(checked));
+    return [];
+  },
+
+  async validations(checked) {
+    const { validateDocument } = await import("wasmlogic/documents");
+    validateDocument(await jsonOf(checked), {});
+    return [];
+  },
+};
+
+/** Throws if the file does not load. */
+export const problemsOf = (checked: Checked, setting: Setting): Promise<Problem[]> =>
+  CHECKS[checked.kind](checked, setting);
+
+export function faultOf(error: unknown): Problem {
+  const { pointer, field, rule } = error as Partial<Record<string, string>>;
+  const place =
+    pointer ?? (field === undefined ? "" : pointerTo(rule === undefined ? [field] : [field, rule]));
+  return { pointer: place, severity: "error", message: messageOf(error).replace(" in the data", "") };
+}

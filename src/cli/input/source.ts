@@ -1,0 +1,95 @@
+// The bytes behind an argument: a file, a pipe, or JSON that is written in a file's place.
+
+import { createReadStream, existsSync, fstatSync, statSync } from "node:fs";
+import { Readable } from "node:stream";
+import { clearProgress, showProgress } from "../output/terminal.js";
+import { Spool } from "../spool.js";
+
+const CHUNK_BYTES = 1 << 18;
+/** What ends as a file's name, such as [id].json, is a file that is not there. */
+const AS_JSON = /^\s*([{["](?![^]*\.[a-z]+$)|(true|false|null|-?\d+(\.\d+)?)$)/;
+
+const inlineTexts = new Map<string, string>();
+/** A pipe is opened once, and what was looked at is kept for whoever reads it. */
+const pipes = new Map<string, { stream: Readable; rest: AsyncIterator<Buffer>; seen: Buffer[] }>();
+
+/** Makes JSON readable under a name. */
+export function provideInline(name: string, json: string): string {
+  inlineTexts.set(name, json);
+  return name;
+}
+
+export function inlineText(file: string): string | undefined {
+  return inlineTexts.get(file) ?? (AS_JSON.test(file) && !existsSync(file) ? file : undefined);
+}
+
+const isPipe = (file: string): boolean =>
+  file === "-" || (inlineText(file) === undefined && !statSync(file).isFile());
+
+function open(file: string, chunkBytes = CHUNK_BYTES): Readable {
+  const text = inlineText(file);
+  if (text !== undefined) return Readable.from([Buffer.from(text)]);
+  return file === "-" ? process.stdin : createReadStream(file, { highWaterMark: chunkBytes });
+}
+
+/** Leaving it early leaves the pipe open. With `keeps`, what it gives is given again next time. */
+async function* readPipe(file: string, keeps: boolean): AsyncGenerator<Buffer> {
+  let pipe = pipes.get(file);
+  if (!pipe) {
+    const stream = open(file);
+    pipes.set(file, (pipe = { stream, rest: stream[Symbol.asyncIterator](), seen: [] }));
+  }
+  yield* keeps ? [...pipe.seen] : pipe.seen.splice(0);
+  for (let next; !(next = await pipe.rest.next()).done;) {
+    if (keeps) pipe.seen.push(next.value);
+    yield next.value;
+  }
+}
+
+/** A pipe that its writer holds open would keep the process alive. */
+export function closePipes(): void {
+  for (const { stream } of pipes.values()) stream.destroy();
+}
+
+export function chunksOf(file: string): AsyncIterable<Buffer> {
+  return isPipe(file) ? readPipe(file, false) : open(file);
+}
+
+/** At least so many of the first bytes, if there are. They are still there to be read. */
+export async function peek(file: string, fewest: number): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let length = 0;
+  for await (const chunk of isPipe(file) ? readPipe(file, true) : open(file, fewest)) {
+    chunks.push(chunk);
+    if ((length += chunk.length) >= fewest) break;
+  }
+  return Buffer.concat(chunks);
+}
+
+/** Zero for a pipe. */
+function sizeOf(file: string): number {
+  if (inlineText(file) !== undefined) return 0;
+  const stats = file === "-" ? fstatSync(0) : statSync(file);
+  return stats.isFile() ? stats.size : 0;
+}
+
+export async function* withProgress(
+  file: string,
+  chunks: AsyncIterable<Buffer> | Iterable<Buffer> = chunksOf(file),
+  size = sizeOf(file),
+): AsyncGenerator<Buffer> {
+  let read = 0;
+  for await (const chunk of chunks) {
+    yield chunk;
+    if (size > 0) showProgress(Math.min((read += chunk.length) / size, 1));
+  }
+  clearProgress();
+}
+
+/** Gives a function that reads the file from its start each time. A pipe is copied for that. */
+export async function rereadable(file: string, chunkBytes: number): Promise<() => AsyncIterable<Buffer>> {
+  if (!isPipe(file)) return () => withProgress(file, open(file, chunkBytes));
+  const copy = new Spool();
+  for await (const chunk of chunksOf(file)) copy.append(chunk);
+  return () => withProgress(file, copy.parts(), copy.size);
+}

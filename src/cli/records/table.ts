@@ -1,0 +1,67 @@
+// Rows of cells as records: what CSV and workbooks share once they are parted into cells.
+
+import { counted } from "../../common/text.js";
+import {
+  headerByShape,
+  headerNaming,
+  type HeaderPlace,
+  type Layout,
+  namesIn,
+  ROWS_SEARCHED,
+} from "./header.js";
+import { type Cell, type Header, isBlank, type Reading, type Records, type Row } from "./row.js";
+
+export type Line = Row & { readonly cells: readonly Cell[] };
+/** It says nothing after the first time through a file. */
+export type Announce = (message: string) => void;
+
+export function findHeader(layouts: readonly Layout[], { fields, hasSchema }: Reading): HeaderPlace {
+  if (layouts[0].rows.every((cells) => cells.every(isBlank))) throw new Error("it is empty");
+  const named = headerNaming(fields, layouts);
+  if (named || !hasSchema) return named ?? headerByShape(layouts);
+  throw new Error(`no header: none of the first ${ROWS_SEARCHED} rows names a field of the schema`);
+}
+
+interface Table {
+  readonly delimiter: string;
+  readonly above: readonly (readonly Cell[])[];
+  readonly heading: Line;
+  /** The rows below the header. */
+  lines(announce: Announce): AsyncIterable<Line[]> | Iterable<Line[]>;
+}
+
+export function tableRecords(table: Table, { fields }: Reading, announce: Announce): Records {
+  const { delimiter, above, heading } = table;
+  const header: Header = { ...heading, delimiter, names: namesIn(heading.cells, fields) };
+  const width = header.names.length;
+  const namedWidth = header.names.findLastIndex(Boolean) + 1;
+  const titles = above.filter((cells) => !cells.every(isBlank) && !/^sep=.?$/i.test(`${cells[0]}`)).length;
+  if (titles > 0)
+    announce(`row ${header.row} is the header, so ${counted(titles, "row")} of text above it went unchecked`);
+
+  const repeatsHeader = (cells: readonly Cell[]): boolean =>
+    cells.length === width && cells.every((cell, i) => `${cell}`.trim() === `${heading.cells[i]}`.trim());
+
+  return {
+    unit: "row",
+    header,
+    async *batches() {
+      let [short, firstShort] = [0, 0];
+      for await (const lines of table.lines(announce)) {
+        yield lines.flatMap((line): Row[] => {
+          const { row, cells } = line;
+          if (cells.every(isBlank) || repeatsHeader(cells)) return [];
+          if (cells.length < namedWidth && short++ === 0) firstShort = row;
+          if (cells.slice(width).every(isBlank)) return [line];
+          const fault = `It has ${cells.length} cells, but the header has ${width}. A cell may need quotes.`;
+          return [{ row, fault }];
+        });
+      }
+      if (short > 0)
+        announce(
+          `cells are missing, and count as blank, at the end of ${counted(short, "row")}. The first is row ${firstShort}`,
+        );
+      announce = () => {};
+    },
+  };
+}

@@ -1,0 +1,127 @@
+// A table's rows as JSON for a rule. With no schema to give types, each column is typed by all that it holds.
+
+import type { Options } from "../command.js";
+import { dateOrder, type DateOrder, hasYearLast, isoDate, isUnreadDate } from "../records/dates.js";
+import type { Example } from "../records/example.js";
+import {
+  askForDecimal,
+  isCode,
+  isOpenNumber,
+  isPlainNumber,
+  mayBeNumber,
+  numberJson,
+  numberReader,
+} from "../records/numbers.js";
+import { type Cell, type Header, isBlank, type Records } from "../records/row.js";
+import { isBoolean, Survey } from "../records/survey.js";
+
+type Announce = (message: string) => void;
+type Writer = (cells: readonly Cell[]) => string;
+/** A column's writer, or the members that dotted headings such as customer.tier give an object. */
+type Members = Map<string, Writer | Members>;
+
+/** "" is the whole record, and * a key that is computed. */
+const readsAll = (path: string): boolean => /^(\*|$)/.test(path);
+const isWithin = (path: string, outer: string): boolean => path === outer || path.startsWith(`${outer}.`);
+
+function reads(path: string, heading: string): boolean {
+  const [known] = path.split(".*");
+  return isWithin(known, heading) || isWithin(heading, known);
+}
+
+/** Every heading that could give a rule one of these paths. */
+export function headingsFor(paths: readonly string[]): string[] {
+  return paths
+    .filter((path) => !readsAll(path))
+    .flatMap((path) => path.split(".").map((_, i, keys) => keys.slice(0, i + 1).join(".")));
+}
+
+function announceDates(examples: readonly Example[], order: DateOrder | undefined, announce: Announce): void {
+  if (order === "as-written") return;
+  const read = examples.find(({ text }) => hasYearLast(text));
+  if (read && !order)
+    announce(
+      `${read.place}: ${read.text} is read as ${isoDate(read.text, order)}. --dates reads it otherwise`,
+    );
+  const unread = examples.find(({ text }) => isUnreadDate(text));
+  if (unread) announce(`${unread.place}: ${unread.text} is read as text. Write a date as 2024-01-31`);
+}
+
+/** Gives, for a column's name, the function from one of its cells to JSON. */
+function typesIn(
+  survey: Survey,
+  names: readonly string[],
+  { delimiter }: Header,
+  options: Options,
+  announce: Announce,
+): (name: string) => (cell: Cell) => string {
+  const numeric = names.filter((name) =>
+    survey.examplesOf([name]).every(({ text }) => mayBeNumber(text) && !isCode(text)),
+  );
+  const plain = numberReader(survey.examplesOf(numeric), delimiter, options, announce);
+  const order = dateOrder(survey.examplesOf(names), delimiter, options);
+  announceDates(survey.examplesOf(names), order, announce);
+  return (name) => {
+    const examples = survey.examplesOf([name]);
+    const odd = examples.find(({ text }) => !isPlainNumber(plain(text)));
+    if (numeric.includes(name)) {
+      if (!odd) return (cell) => (typeof cell === "number" ? `${cell}` : numberJson(plain(cell.trim())));
+      if (isOpenNumber(odd.text)) throw askForDecimal(odd);
+    }
+    const hasNumbers = survey.hasNumbers(name) || examples.some(({ text }) => mayBeNumber(text));
+    if (!hasNumbers && examples.every(({ text }) => isBoolean(text)))
+      return (cell) => `${cell}`.trim().toLowerCase();
+    if (odd && hasNumbers && !examples.some(({ text }) => isCode(text)))
+      announce(`${odd.place}: ${odd.text} is not a number, so the whole column is read as text`);
+    return (cell) => JSON.stringify(isoDate(`${cell}`, order));
+  };
+}
+
+function nest(members: Members, [key, ...deeper]: string[], writer: Writer): void {
+  if (!members.has(key)) members.set(key, deeper.length > 0 ? new Map() : writer);
+  const inner = members.get(key);
+  if (deeper.length > 0 && inner instanceof Map) nest(inner, deeper, writer);
+}
+
+function objectWriter(members: Members): Writer {
+  const parts = [...members].map(([key, member]) => {
+    const [label, write] = [`${JSON.stringify(key)}:`, member instanceof Map ? objectWriter(member) : member];
+    return (cells: readonly Cell[]) => label + write(cells);
+  });
+  return (cells) => `{${parts.map((part) => part(cells))}}`;
+}
+
+/** Reads the table through, and gives a function that writes as much of a row as the paths can reach. */
+export async function rowWriter(
+  records: Records,
+  header: Header,
+  paths: readonly string[],
+  options: Options,
+  announce: Announce,
+): Promise<Writer> {
+  const named = paths.filter((path) => !readsAll(path));
+  const columns = header.names
+    .map((name, index) => ({ name, index, isNamed: named.some((path) => reads(path, name)) }))
+    .filter(({ name, isNamed }) => name !== "" && (isNamed || paths.some(readsAll)));
+  const survey = new Survey(records.unit);
+  for await (const rows of records.batches()) {
+    for (const { row, cells } of rows)
+      for (const { name, index } of columns) survey.add(name, cells?.[index], row);
+  }
+
+  const names = columns.map(({ name }) => name);
+  const typeOf = typesIn(survey, names, header, options, announce);
+  const members: Members = new Map();
+  for (const { name, index } of columns) {
+    const write = typeOf(name);
+    members.set(name, (cells) => (isBlank(cells[index]) ? "null" : write(cells[index])));
+  }
+  // `var` reaches customer.tier through an object, and `val` by its whole name.
+  for (const { name } of columns.filter(({ isNamed }) => isNamed))
+    nest(members, name.split("."), members.get(name) as Writer);
+  return objectWriter(members);
+}
+
+export function pathsWithoutColumn(paths: readonly string[], { names }: Header): string[] {
+  return paths.filter((path) => !readsAll(path) && !names.some((name) => name !== "" && reads(path, name)));
+}
