@@ -5,6 +5,7 @@ import { type Imports, renewViews, stateAddress, wasm } from "./instance.js";
 import { messageOf } from "./loading/diagnosis.js";
 import { classOf } from "./platform.js";
 import { evict, mostPages } from "./resident.js";
+import { definitionText, keyEscapeText } from "./setting-texts.js";
 import { decodeText, encodeByHand, textAt } from "./text.js";
 
 function clock(): number {
@@ -35,6 +36,8 @@ export function createImports(): { host: Imports } {
       log: () => console.log(JSON.parse(textAt(wasm.jsonOf(stateAddress + Slot.Result)))),
       findCustomOperator: (name, length) => settings.operators?.find(decodeText(name, name + length)) ?? -1,
       callOperator: (id, operands, count) => settings.operators?.call(id, operands, count) ?? false,
+      definitionText,
+      keyEscapeText,
       formatNumber: (value, target) => encodeByHand(String(value), target) - target,
       changeCase(start, length, upper, target) {
         const text = decodeText(start, start + length);

@@ -64,6 +64,8 @@ export interface Imports extends WebAssembly.ModuleImports {
   clock(): number;
   log(): void;
   findCustomOperator(name: Address, length: number): number;
+  definitionText(name: Address, length: number): Address;
+  keyEscapeText(): Address;
   callOperator(id: number, operands: Address, count: number): boolean;
 }
 

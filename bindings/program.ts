@@ -46,12 +46,19 @@ export class Program extends Resident {
       if (address === 0) throw reportedFailure();
       return address;
     } catch (error) {
-      // The reader knows only one kind of depth, but what it was reading here is a rule.
-      const isTooDeep = error instanceof Failure && error.limit === Limit.DataDepth;
-      throw isTooDeep ? limitFailure(Limit.RuleDepth, this.settings) : explainOverflow(error);
+      throw error instanceof Failure && error.limit !== undefined
+        ? this.limitOfCompiling(error.limit)
+        : explainOverflow(error);
     } finally {
       endCall();
     }
+  }
+
+  private limitOfCompiling(limit: Limit): Failure {
+    // The reader knows only one kind of depth, but what it was reading here is a rule.
+    const failure = limitFailure(limit === Limit.DataDepth ? Limit.RuleDepth : limit, this.settings);
+    if (!this.settings.definitions || !this.source.includes('"$ref"')) return failure;
+    return new Failure(failure.type, `${failure.message}, with the rule's definitions written out`, failure.limit);
   }
 
   runText(data: string | Uint8Array): string {

@@ -18,6 +18,10 @@ export interface Settings {
   readonly stepsPerByte: number;
   readonly now: (() => Date) | undefined;
   readonly operators: HostOperators | undefined;
+  /** The rules that `$ref` names, as JSON text. */
+  readonly definitions?: ReadonlyMap<string, string>;
+  /** The character that marks a template's key as no operator. */
+  readonly keyEscape?: string;
 }
 
 export const DEFAULT_SETTINGS: Settings = {

@@ -1,16 +1,20 @@
 // Turns a rule into nodes, one for each operator, array, template object and literal, exactly as written.
 
-import { Limit, Mode, Purpose } from "../ground/abi";
+import { Kind, Limit, Mode, Purpose } from "../ground/abi";
 import { Trait } from "../ground/dialect";
-import { exceed, findCustomOperator } from "../ground/host";
+import { exceed, findCustomOperator, keyEscapeText } from "../ground/host";
 import { Flag, Form, LITERAL, Node, Operator } from "../ground/node";
 import { state } from "../ground/state";
-import { ABSENT, isContainer, isList, isTable, NULL, Value } from "../ground/value";
+import { ABSENT, box, FAILED, isContainer, isList, isTable, NULL, Value } from "../ground/value";
 import { lazyCustom } from "../operators/custom";
 import { failOnCount, failOnName, failOnNull } from "../operators/faults";
 import { newLookupCache } from "../operators/lookup-cache";
 import { spanOf } from "../values/span";
 import { tableOf } from "../values/table";
+import { forgetDefinitions } from "./definitions";
+import { keepFailure } from "./kept-failure";
+import { dropEscapes, isEscaped } from "./key-escape";
+import { resolveNames, takesNames } from "./names";
 import { newNode } from "./new-node";
 import {
   customOperator,
@@ -23,6 +27,8 @@ import {
 
 /** The `Mode` of the rule being compiled. Compiling never calls user code, so it cannot be re-entered. */
 let mode: Mode = 0;
+/** The character that marks a template's key as no operator, or 0. */
+let keyEscape: Value = 0;
 
 @inline
 function purpose(): Purpose {
@@ -58,10 +64,16 @@ function buildItems(node: Node, items: Value, depthLeft: i32): Node | null {
   return node;
 }
 
-function buildTemplate(source: Value, parent: Node | null, position: i32, depthLeft: i32): Node | null {
+function buildObject(source: Value, parent: Node | null, position: i32, depthLeft: i32): Node | null {
   const members = tableOf(source);
   const node = nodeFor(templateOperator, source, <i32>members.count, parent, position);
   for (let i = 0; i < node.count; i++) if (!build(members.at(i).value, node, i, depthLeft)) return null;
+  return node;
+}
+
+function buildTemplate(source: Value, parent: Node | null, position: i32, depthLeft: i32): Node | null {
+  const node = buildObject(source, parent, position, depthLeft);
+  if (node && keyEscape) dropEscapes(node, keyEscape);
   return node;
 }
 
@@ -87,7 +99,8 @@ function isWrittenAsNull(node: Node): bool {
 /** Under `strict`, the operands of `??` that have a fallback after them may be absent. */
 function allowAbsence(node: Node): void {
   node.flags &= ~Flag.Strict;
-  if (node.form == Form.Coalesce && node.count) allowAbsence(node.arg(node.count - 1));
+  if ((node.form == Form.Coalesce || node.form == Form.Reference) && node.count)
+    allowAbsence(node.arg(node.count - 1));
 }
 
 function settle(node: Node): void {
@@ -114,10 +127,18 @@ function buildCall(
   const node = nodeFor(operator, source, padded, parent, position);
   if (isList(operands)) node.flags = Flag.Listed;
   for (let i = 0; i < padded; i++) {
-    const operand = i >= count ? ABSENT : isList(operands) ? spanOf(operands).item(i) : operands;
-    if (!build(operand, node, i, depthLeft - 1)) return null;
+    let operand = i >= count ? ABSENT : isList(operands) ? spanOf(operands).item(i) : operands;
+    if (i == 0 && takesNames(node)) {
+      const resolved = resolveNames(node, operand);
+      if (resolved != FAILED) operand = resolved;
+      else if (purpose() == Purpose.Check) keepFailure(node);
+      else return null;
+    }
+    const isObjectOfRules = i == 0 && node.form == Form.Let && isTable(operand);
+    if (!(isObjectOfRules ? buildObject(operand, node, i, depthLeft - 1) : build(operand, node, i, depthLeft - 1)))
+      return null;
   }
-  settle(node);
+  if (!node.has(Flag.Faulty)) settle(node);
   return node;
 }
 
@@ -144,7 +165,7 @@ function build(source: Value, parent: Node | null, position: i32, depthLeft: i32
   if (!isTable(source) || tableOf(source).count == 0) return literal(source, parent, position);
 
   const hasOneKey = tableOf(source).count == 1;
-  if (hasOneKey) {
+  if (hasOneKey && !isEscaped(tableOf(source).at(0).key, keyEscape)) {
     const name = tableOf(source).at(0).key;
     const found = mode & Mode.Custom ? findCustomOperator(spanOf(name).start, spanOf(name).length) : -1;
     if (found >= 0) return asCustom(buildCall(customOperator, source, parent, position, depthLeft), found);
@@ -153,7 +174,7 @@ function build(source: Value, parent: Node | null, position: i32, depthLeft: i32
   }
   if (mode & Mode.Templating) return buildTemplate(source, parent, position, depthLeft);
   if (state.dialect.has(Trait.ObjectsAreLiterals) && !hasOneKey) return literal(source, parent, position);
-  if (purpose() == Purpose.Check && hasOneKey)
+  if (hasOneKey && (purpose() == Purpose.Check || purpose() == Purpose.ListReads))
     return buildCall(unknownOperator, source, parent, position, depthLeft);
   if (purpose() == Purpose.Check || state.dialect.has(Trait.UnknownFailsLate)) {
     return nodeFor(unknownOperator, source, 0, parent, position);
@@ -164,6 +185,8 @@ function build(source: Value, parent: Node | null, position: i32, depthLeft: i32
 
 export function buildRule(source: Value, how: Mode, ruleDepth: i32): Node | null {
   mode = how;
+  keyEscape = how & Mode.KeyEscape ? box(Kind.Text, keyEscapeText()) : 0;
+  forgetDefinitions();
   if (purpose() != Purpose.EvaluateSet) return build(source, null, 0, ruleDepth);
   const set = buildItems(
     nodeFor(listOperator, source, <i32>spanOf(source).length, null, 0),

@@ -25,6 +25,7 @@ import { exists, missing, missingSome, val, variable } from "../operators/data";
 import { failOnName } from "../operators/faults";
 import { fractional, semanticVersion } from "../operators/flags";
 import { filter, map, Quantifier, quantify, reduce } from "../operators/iterators";
+import { bind, passOn, readLocal } from "../operators/names";
 import { affix, Case, cat, changeLetters, Side, split, substr, trim } from "../operators/strings";
 import { list, preserve, template } from "../operators/structure";
 import { dateDiff, datetime, formatDate, now, parseDate, timestamp } from "../operators/time/operators";
@@ -109,6 +110,9 @@ export function defineOperators(): void {
   define("try", attempt, Form.Try).atLeast(1);
   define("throw", raise, Form.Impure).wants(1).upTo(1);
   define("type", typeOf).wants(1).upTo(1);
+  define("let", bind, Form.Let).exactly(2).recent();
+  define("local", readLocal, Form.Local).exactly(1).recent();
+  define("$ref", passOn, Form.Reference).exactly(1).recent();
 
   define("+", arithmetic, Form.Arithmetic).is(Arithmetic.Add);
   define("-", arithmetic, Form.Arithmetic).is(Arithmetic.Subtract).atLeast(1);

@@ -8,6 +8,7 @@ import { attachProbes } from "../run/probe";
 import { Shape } from "../values/shape";
 import { buildRule } from "./build";
 import { planDecisions } from "./decisions";
+import { lengthWrittenOut } from "./definitions";
 import { foldConstants } from "./fold";
 import { numberNodes } from "./numbering";
 import { prepareOperators } from "./prepare";
@@ -30,7 +31,7 @@ export class Program {
 }
 
 function shapeOf(program: Program, length: usize, purpose: Purpose): Shape | null {
-  allowShapeWork(1000 + <i64>length, program.memoryBytes);
+  allowShapeWork(1000 + <i64>length + lengthWrittenOut, program.memoryBytes);
   const reads = newShape();
   // An explanation shows every value that was read, so it needs each whole.
   findReads(program.root, reads, purpose == Purpose.Explain);

@@ -11,9 +11,11 @@ import { create } from "../memory/arena";
 import { Choice } from "../operators/control";
 import { lazyCustom } from "../operators/custom";
 import { isPositionRead, levelOf, scopesUp } from "../operators/data";
+import { Local } from "../operators/names";
 import { keyOf, Segment, segmentsOfPath } from "../run/path";
 import { Shape } from "../values/shape";
 import { ascii, isWord, spanOf } from "../values/span";
+import { tableOf } from "../values/table";
 import { constantOf, hasFallbackPath, isPlainPath } from "./operands";
 import { addNeeds, anyMemberOf, DEEPEST_SHAPE, itemsOf, memberOf, newShape } from "./shapes";
 
@@ -151,6 +153,23 @@ function visitCustom(node: Node, frame: Frame): void {
   frame.isUncertain = wasUncertain;
 }
 
+/** A name is read only after it is bound, so going backwards all its uses are known when its rule is reached. */
+function visitLet(node: Node, needs: Shape, frame: Frame): void {
+  const bindings = node.arg(0);
+  node.detail = changetype<usize>(newShape());
+  visit(node.arg(1), needs, frame);
+  for (let i = bindings.count - 1; i >= 0; i--) visit(bindings.arg(i), needsOfBinding(node, i), frame);
+}
+
+function needsOfBinding(owner: Node, position: i32): Shape {
+  return memberOf(changetype<Shape>(owner.detail), tableOf(owner.arg(0).source).at(position).key);
+}
+
+function visitLocal(node: Node, needs: Shape): void {
+  const local = changetype<Local>(node.detail);
+  need(follow(needsOfBinding(local.owner, local.position), local.path), needs);
+}
+
 function withItems(items: Shape): Shape {
   const shape = newShape();
   shape.items = items;
@@ -216,6 +235,11 @@ function visit(node: Node, needs: Shape, frame: Frame): void {
         else visit(node.arg(i), size, frame);
       }
       return;
+    case Form.Let:
+      return visitLet(node, needs, frame);
+    case Form.Local:
+      return visitLocal(node, needs);
+    case Form.Reference:
     case Form.Coalesce:
       return visitAll(node, 0, needs, frame);
     case Form.Try:

@@ -6,7 +6,7 @@ import { Trait } from "../ground/dialect";
 import { Scope } from "../ground/frames";
 import { Flag, Form, Node } from "../ground/node";
 import { state } from "../ground/state";
-import { addressOf, isDouble, isList, isNumber, isText, kindOf, Value } from "../ground/value";
+import { addressOf, fromDouble, isDouble, isList, isNumber, isText, kindOf, Value } from "../ground/value";
 import { pushValue, scratchMark } from "../memory/scratch";
 import {
   addPair,
@@ -25,7 +25,8 @@ import { containsInSet, containsInTextSet, indexItems } from "../operators/looku
 import { arrayIndexOf, isCanonicalIndex, Segment, segmentsOfKeys, segmentsOfPath } from "../run/path";
 import { Arithmetic } from "../values/doubles";
 import { isWord, popList, spanOf } from "../values/span";
-import { newSet } from "../values/table";
+import { newSet, Table } from "../values/table";
+import { lengthWrittenOut } from "./definitions";
 import { hasFallbackPath, isInnerScope, isPlainPath } from "./operands";
 
 /** What is known of the scope that a node will run in. */
@@ -34,6 +35,9 @@ const enum Place {
   Reduce,
   Unknown,
 }
+
+/** By the address of its array. */
+let indexes: Table | null = null;
 
 function allLiteral(node: Node, count: i32): bool {
   for (let i = 0; i < count; i++) if (!node.arg(i).isLiteral) return false;
@@ -89,9 +93,18 @@ function specialiseArithmetic(node: Node): void {
   else node.run = node.variant == Arithmetic.Divide ? dividePair.index : remainderPair.index;
 }
 
+/** The uses of a definition have the same arrays, and so can have the same indexes. */
+function sharedIndexOf(list: Value): usize {
+  if (!lengthWrittenOut) return changetype<usize>(indexItems(list));
+  if (!indexes) indexes = newSet(0);
+  const identity = fromDouble(<f64>addressOf(list));
+  if (!indexes!.find(identity)) indexes!.set(identity, <Value>changetype<usize>(indexItems(list)));
+  return <usize>indexes!.get(identity);
+}
+
 function specialiseMembership(node: Node): void {
   if (node.count != 2 || !node.arg(1).isLiteral || !isList(node.arg(1).value)) return;
-  node.base = changetype<usize>(indexItems(node.arg(1).value));
+  node.base = sharedIndexOf(node.arg(1).value);
   let areAllText = true;
   const items = spanOf(node.arg(1).value);
   for (let i: usize = 0; i < items.length; i++) if (!isText(items.item(i))) areAllText = false;
@@ -129,12 +142,19 @@ function specialiseSwitch(node: Node): void {
   node.run = matchByIndex.index;
 }
 
+/** A definition can run in the place of its `$ref`, unless it is an array, which some operators take as written. */
+function withoutReference(node: Node): Node {
+  while (node.form == Form.Reference && !node.has(Flag.Faulty) && !isList(node.arg(0).source)) node = node.arg(0);
+  return node;
+}
+
 function specialiseNode(node: Node, place: Place): void {
   if (node.isLiteral || node.has(Flag.Faulty)) return;
   for (let i = 0; i < node.count; i++) {
     let inner = place;
     if (isInnerScope(node, i)) inner = node.form == Form.Reduce ? Place.Reduce : Place.Ordinary;
     else if (node.run == lazyCustom.index && place == Place.Reduce) inner = Place.Unknown;
+    node.setArg(i, withoutReference(node.arg(i)));
     specialiseNode(node.arg(i), inner);
   }
   if (node.form == Form.Var || node.form == Form.Val) specialiseRead(node, place);
@@ -147,5 +167,6 @@ function specialiseNode(node: Node, place: Place): void {
 }
 
 export function specialise(root: Node): void {
+  indexes = null;
   specialiseNode(root, Place.Ordinary);
 }

@@ -94,6 +94,8 @@ export const enum Mode {
   PurposeMask = 448,
   /** In a template, the names of recent operators are operators too. */
   AllOperators = 512,
+  /** The host has a character that marks a template's key as no operator. */
+  KeyEscape = 1024,
 }
 
 /** What a program is for. It is part of its `Mode`. From `Trace` on, the rule keeps every node as written. */

@@ -38,4 +38,6 @@ export class Record {
   scope: Scope;
   first: Record | null;
   next: Record | null;
+  /** `State.locals` when the node began. */
+  locals: usize;
 }

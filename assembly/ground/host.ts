@@ -23,3 +23,7 @@ export declare function log(): void;
 export declare function findCustomOperator(name: usize, length: usize): i32;
 /** Runs a custom operator, and leaves its value, or else the error that `try` sees, at `State.result`. */
 export declare function callOperator(id: i32, operands: usize, count: i32): bool;
+/** The JSON of the definition with this name, or 0. It is a `Span` in the arena, as is the next. */
+export declare function definitionText(name: usize, length: usize): usize;
+/** The character that marks a template's key as no operator. */
+export declare function keyEscapeText(): usize;

@@ -25,9 +25,14 @@ export const enum Form {
   Switch,
   Merge,
   Slice,
-  // From here on, operators read or make a scope.
+  /** Its one operand is the definition that it names, whose name is its `value`. */
+  Reference,
+  // From here on, operators read or make a scope, or a name.
   Try,
+  /** Its first operand is an object of rules. */
+  Let,
   Var,
+  Local,
   Val,
   Exists,
   Missing,
@@ -173,6 +178,13 @@ export class Node {
 
   @inline get isLiteral(): bool {
     return this.run == LITERAL;
+  }
+
+  /** The nearest `$ref` that the node is written out for. */
+  get reference(): Node | null {
+    let above = this.parent;
+    while (above && above.form != Form.Reference) above = above.parent;
+    return above;
   }
 
   @inline has(flag: Flag): bool {

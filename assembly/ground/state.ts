@@ -45,6 +45,8 @@ export class State {
   dataDepth: i32;
   dialect: Traits;
   scope: Scope;
+  /** The values of the innermost `let` that is running. */
+  locals: usize;
   /** The text that the data came from, or 0. */
   inputStart: usize;
   inputEnd: usize;

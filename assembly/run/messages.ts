@@ -34,10 +34,14 @@ function putPointerKey(key: Value): void {
   spend(spanOf(key).length + 1);
 }
 
-/** Writes the JSON Pointer of a node in its rule. */
+function isRoot(node: Node): bool {
+  return !node.parent || node.parent!.form == Form.Reference;
+}
+
+/** Writes the JSON Pointer of a node in its rule, or in the definition that it is part of. */
 function putPointer(node: Node): void {
-  const parent = node.parent;
-  if (!parent) return;
+  if (isRoot(node)) return;
+  const parent = node.parent!;
   putPointer(parent);
   if (parent.form == Form.Template) return putPointerKey(tableOf(parent.source).at(node.position).key);
   if (parent.form != Form.List) putPointerKey(nameOf(parent));
@@ -117,7 +121,13 @@ function putComplaint(node: Node): void {
 }
 
 function putPlace(node: Node): void {
-  if (node.parent) put(" at ");
+  const reference = node.reference;
+  if (reference) {
+    putPlace(reference);
+    put(", in the definition ");
+    putShortly(reference.value);
+  }
+  if (!isRoot(node)) put(" at ");
   putPointer(node);
 }
 
@@ -189,7 +199,9 @@ export function failureReport(source: string = " in the data", firstLine: u64 = 
     pushMember("operator", nameOf(node));
     pushValue(ascii("pointer"));
     let textMark = scratchMark();
-    putPointer(node);
+    let inRule = node;
+    while (inRule.reference) inRule = inRule.reference!;
+    putPointer(inRule);
     pushValue(popText(textMark));
     pushValue(ascii("detail"));
     textMark = scratchMark();

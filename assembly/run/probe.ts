@@ -21,6 +21,7 @@ function addRecord(node: Node | null, scope: Scope): Record {
   const record = create<Record>();
   record.node = node;
   record.scope = scope;
+  record.locals = state.locals;
   if (state.lastRecord) state.lastRecord!.next = record;
   else if (state.openRecord) state.openRecord!.first = record;
   return (state.lastRecord = record);

@@ -41,6 +41,7 @@ export function speculate(parent: Record, position: i32, index: i32): Record | n
   popScratch(0);
   state.openRecord = state.lastRecord = null;
   state.scope = parent.scope;
+  state.locals = parent.locals;
   if (index >= 0) {
     const items = spanOf(parent.first!.value);
     const scope = (state.scope = newScope(parent.scope, items.item(index)));

@@ -58,7 +58,7 @@ function putExpression(node: Node): void {
     putQuoted(members.at(i).key);
     put(": ");
     if (node.form == Form.Template) putExpression(node.arg(<i32>i));
-    else if (node.count == 0) putPreserved(written);
+    else if (node.count == 0 || node.form == Form.Reference) putPreserved(written);
     else if (count == 1) putExpression(node.arg(0));
     else putOperands(node, count);
   }

@@ -1,12 +1,15 @@
 // Options, checked, and an engine's turned into settings.
 
 import { Dialect, Mode } from "../../../assembly/ground/abi.js";
-import { invalidArguments } from "../../../bindings/failure.js";
+import { Failure, invalidArguments } from "../../../bindings/failure.js";
 import type { LinesOptions } from "../../../bindings/lines.js";
 import type { Operator } from "../../../bindings/operators.js";
 import type { Limits } from "../../../bindings/limits.js";
+import { classOf } from "../../../bindings/platform.js";
 import { DEFAULT_SETTINGS, type Settings } from "../../../bindings/settings.js";
 import { describeKind } from "../../common/text.js";
+import type { Logic } from "./logic.js";
+import { ruleText } from "./rule-text.js";
 
 export interface DataLogicOptions {
   /** Whose meaning of JSONLogic to follow. "datalogic" by default. */
@@ -15,6 +18,10 @@ export interface DataLogicOptions {
   templating?: boolean;
   /** "all" lets a template use `round`, `keys`, `let` and the like, which "classic", the default, writes as keys. */
   templateOperators?: "classic" | "all";
+  /** A character that marks a template's key as no operator, and is dropped: with "$", `$type` writes `type`. */
+  templateKeyEscape?: string;
+  /** Rules that others use by name: `{ $ref: name }` stands for the rule, in the scope where it is used. */
+  definitions?: Readonly<Record<string, Logic>>;
   /** Reading an absent path without a default is an error that names it. */
   strict?: boolean;
   operators?: Record<string, Operator>;
@@ -27,6 +34,8 @@ const OPTION_TYPES: Record<keyof DataLogicOptions, string> = {
   dialect: "string",
   templating: "boolean",
   templateOperators: "string",
+  templateKeyEscape: "string",
+  definitions: "object",
   strict: "boolean",
   operators: "object",
   limits: "object",
@@ -93,6 +102,26 @@ export function checkedLinesOptions(options: LinesOptions): LinesOptions {
   throw invalidArguments(`the option firstLine must be a whole number from 0 up, got ${firstLine}`);
 }
 
+function keyEscapeFrom({ templating, templateKeyEscape: escape }: DataLogicOptions): string | undefined {
+  if (escape === undefined || /^\P{Surrogate}$/u.test(escape)) return templating ? escape : undefined;
+  throw invalidArguments(`the option templateKeyEscape must be one character, got ${JSON.stringify(escape)}`);
+}
+
+function definitionsFrom(given: object, settings: Settings): Map<string, string> {
+  if (classOf(given) !== "Object")
+    throw invalidArguments(`the option definitions must be a plain object, got ${classOf(given)}`);
+  return new Map(
+    Object.entries(given).map(([name, rule]) => {
+      try {
+        return [name, ruleText(rule, settings)];
+      } catch (error) {
+        if (!(error instanceof Failure)) throw error;
+        throw new Failure(error.type, `${error.message}, in the definition ${JSON.stringify(name)}`);
+      }
+    }),
+  );
+}
+
 export function settingsFrom(options: DataLogicOptions): Settings {
   requireTypes(options, OPTION_TYPES);
   const {
@@ -102,11 +131,13 @@ export function settingsFrom(options: DataLogicOptions): Settings {
     strict,
     limits = {},
     now,
+    definitions,
   } = options;
   requireOneOf(dialect, DIALECTS, "dialect");
   requireOneOf(templateOperators, TEMPLATE_OPERATORS, "templateOperators");
-  return {
-    mode:
+  const keyEscape = keyEscapeFrom(options);
+  const settings: Settings = {
+    mode: (keyEscape ? Mode.KeyEscape : 0) |
       DIALECTS[dialect] |
       TEMPLATE_OPERATORS[templateOperators] |
       (templating ? Mode.Templating : 0) |
@@ -116,7 +147,9 @@ export function settingsFrom(options: DataLogicOptions): Settings {
     stepsPerByte: limits.steps === undefined ? DEFAULT_SETTINGS.stepsPerByte : 0,
     now,
     operators: undefined,
+    keyEscape,
   };
+  return definitions ? { ...settings, definitions: definitionsFrom(definitions, settings) } : settings;
 }
 
 export function checkedOperator(name: unknown, operator: unknown): Operator {

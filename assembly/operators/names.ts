@@ -1,0 +1,61 @@
+// What a rule can give a name to: values, with `let` and `local`, and whole rules, with `$ref`. The compiler
+// has resolved every name, so none is looked up here.
+
+import { fail, Failure } from "../ground/failure";
+import { spend } from "../ground/limits";
+import { Flag, Node } from "../ground/node";
+import { state } from "../ground/state";
+import { ABSENT, FAILED, NULL, Value } from "../ground/value";
+import { allocate } from "../memory/arena";
+import { evaluate } from "../run/evaluate";
+import { followSegments, Segment } from "../run/path";
+
+/** What a `local` reads. */
+@unmanaged
+export class Local {
+  /** The `let` that binds the name, and the name's place among its bindings. */
+  owner: Node;
+  position: i32;
+  /** How many other `let`s are in between. */
+  distance: i32;
+  path: Segment | null;
+}
+
+/** The values of one run of a `let` follow this. Each run has its own, so a record can keep them. */
+@unmanaged
+class Frame {
+  outer: Frame;
+
+  @inline slot(position: i32): usize {
+    return changetype<usize>(this) + 8 + position * 8;
+  }
+}
+
+/** `let`. */
+export function bind(node: Node): Value {
+  const bindings = node.arg(0);
+  const frame = changetype<Frame>(allocate(8 + bindings.count * 8));
+  frame.outer = changetype<Frame>(state.locals);
+  state.locals = changetype<usize>(frame);
+  let value = NULL;
+  for (let i = 0; i < bindings.count && value != FAILED; i++)
+    store<Value>(frame.slot(i), (value = evaluate(bindings.arg(i))));
+  if (value != FAILED) value = evaluate(node.arg(1));
+  state.locals = changetype<usize>(frame.outer);
+  return value;
+}
+
+export function readLocal(node: Node): Value {
+  const local = changetype<Local>(node.detail);
+  let frame = changetype<Frame>(state.locals);
+  for (let i = local.distance; i > 0; i--) frame = frame.outer;
+  spend(local.distance);
+  const value = followSegments(load<Value>(frame.slot(local.position)), local.path);
+  if (value != ABSENT) return value;
+  return node.has(Flag.Strict) ? fail(Failure.AbsentPath, node, "", node.arg(0).source) : NULL;
+}
+
+/** The value of the node's one operand, which for a `$ref` is the definition. */
+export function passOn(node: Node): Value {
+  return evaluate(node.arg(0));
+}
