@@ -58,7 +58,11 @@ export class Program extends Resident {
     // The reader knows only one kind of depth, but what it was reading here is a rule.
     const failure = limitFailure(limit === Limit.DataDepth ? Limit.RuleDepth : limit, this.settings);
     if (!this.settings.definitions || !this.source.includes('"$ref"')) return failure;
-    return new Failure(failure.type, `${failure.message}, with the rule's definitions written out`, failure.limit);
+    return new Failure(
+      failure.type,
+      `${failure.message}, with the rule's definitions written out`,
+      failure.limit,
+    );
   }
 
   runText(data: string | Uint8Array): string {

@@ -135,7 +135,11 @@ function buildCall(
       else return null;
     }
     const isObjectOfRules = i == 0 && node.form == Form.Let && isTable(operand);
-    if (!(isObjectOfRules ? buildObject(operand, node, i, depthLeft - 1) : build(operand, node, i, depthLeft - 1)))
+    if (
+      !(isObjectOfRules
+        ? buildObject(operand, node, i, depthLeft - 1)
+        : build(operand, node, i, depthLeft - 1))
+    )
       return null;
   }
   if (!node.has(Flag.Faulty)) settle(node);

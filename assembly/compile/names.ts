@@ -16,7 +16,8 @@ function checkBindings(node: Node, bindings: Value): Value {
   if (!isTable(bindings)) return wrongOperands(node, "needs an object of names and rules", bindings);
   for (let i: usize = 0; i < tableOf(bindings).count; i++) {
     const name = tableOf(bindings).at(i).key;
-    if (isDottedOrEmpty(name)) return wrongOperands(node, "needs names that are not empty and have no dot", name);
+    if (isDottedOrEmpty(name))
+      return wrongOperands(node, "needs names that are not empty and have no dot", name);
   }
   return bindings;
 }

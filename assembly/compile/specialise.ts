@@ -144,7 +144,8 @@ function specialiseSwitch(node: Node): void {
 
 /** A definition can run in the place of its `$ref`, unless it is an array, which some operators take as written. */
 function withoutReference(node: Node): Node {
-  while (node.form == Form.Reference && !node.has(Flag.Faulty) && !isList(node.arg(0).source)) node = node.arg(0);
+  while (node.form == Form.Reference && !node.has(Flag.Faulty) && !isList(node.arg(0).source))
+    node = node.arg(0);
   return node;
 }
 

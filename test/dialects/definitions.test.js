@@ -23,18 +23,29 @@ const DATA = { age: 30, country: "NZ", zero: 0, current: "top", kids: [{ age: 4 
 
 test.each([
   ["definitions use each other", { $ref: "voter" }, true],
-  ["each use has its own scope", [{ $ref: "adult" }, { map: [{ var: "kids" }, { $ref: "adult" }] }], [true, [false, true]]],
+  [
+    "each use has its own scope",
+    [{ $ref: "adult" }, { map: [{ var: "kids" }, { $ref: "adult" }] }],
+    [true, [false, true]],
+  ],
   ["a reduce is such a scope", [{ $ref: "current" }, { reduce: [[5], { $ref: "current" }, 0] }], ["top", 5]],
   ["it sees the names bound where it is used", { let: [{ n: 4 }, { $ref: "doubled" }] }, 8],
   ["it may be null, and have any name", [{ $ref: "nothing" }, { $ref: ["__proto__"] }], [null, "ordinary"]],
   ["an array is a value", { cat: { $ref: "countries" } }, "NZCA"],
 ])("%s", (_, rule, result) => {
-  expectTypedCase(engine, { rule: JSON.stringify(rule), data: JSON.stringify(DATA), result: JSON.stringify(result) });
+  expectTypedCase(engine, {
+    rule: JSON.stringify(rule),
+    data: JSON.stringify(DATA),
+    result: JSON.stringify(result),
+  });
   expect(engine.compile(rule).trace(DATA).result).toEqual(result);
 });
 
 test("the rules of a set share them", () => {
-  expect(engine.compileSet([{ $ref: "voter" }, { "!": { $ref: "voter" } }]).evaluate(DATA)).toEqual([true, false]);
+  expect(engine.compileSet([{ $ref: "voter" }, { "!": { $ref: "voter" } }]).evaluate(DATA)).toEqual([
+    true,
+    false,
+  ]);
 });
 
 test("variables tells what they read, and the rule stays as written", () => {
@@ -48,23 +59,33 @@ test.each([
   ["absent", '$ref needs the name of a definition, got the string "absent" at /if/2'],
   ["constructor", 'got the string "constructor"'],
   [{ cat: "adult" }, "needs the name of a definition, got an object"],
-  ["loop", 'cycle of definitions, got the string "loop" at /if/2, in the definition "loop" at /!, in the definition "back"'],
+  [
+    "loop",
+    'cycle of definitions, got the string "loop" at /if/2, in the definition "loop" at /!, in the definition "back"',
+  ],
   ["typo", 'Invalid operator: => at /if/2, in the definition "typo"'],
   ["doubled", 'in the definition "doubled" at /*/0'],
 ])("a reference to %j is refused when compiling, and by check", (name, words) => {
   const rule = { if: [{ var: "a" }, 1, { $ref: name }] };
-  expect(failureOf(() => engine.compile(rule))).toMatchObject({ pointer: "/if/2", message: expect.stringContaining(words) });
+  expect(failureOf(() => engine.compile(rule))).toMatchObject({
+    pointer: "/if/2",
+    message: expect.stringContaining(words),
+  });
   expect(engine.check(rule)).toContainEqual(expect.objectContaining({ severity: "error" }));
 });
 
 test("an error while running names the use and the place in each definition", () => {
   const error = failureOf(() => engine.evaluate({ merge: [1, { $ref: "viaRatio" }] }, DATA));
   expect(error).toMatchObject({ pointer: "/merge/1", operator: "/" });
-  expect(error.message).toContain('at /merge/1, in the definition "viaRatio" at /1, in the definition "ratio" at /if/1');
+  expect(error.message).toContain(
+    'at /merge/1, in the definition "viaRatio" at /1, in the definition "ratio" at /if/1',
+  );
 });
 
 test("under strict, ?? lets a definition's path be absent", () => {
-  expect(new DataLogic({ definitions, strict: true }).evaluate({ "??": [{ $ref: "current" }, 1] }, {})).toBe(1);
+  expect(new DataLogic({ definitions, strict: true }).evaluate({ "??": [{ $ref: "current" }, 1] }, {})).toBe(
+    1,
+  );
 });
 
 test("an engine keeps the definitions as they were given", () => {

@@ -34,7 +34,9 @@ describe.each(RECENT_NAMES)("a template's lone key %s", (name) => {
 
 test('templateOperators: "all" makes the recent names operators', () => {
   const rule = { total: { let: [{ n: { $ref: "two" } }, { twice: [{ local: "n" }, { local: "n" }] }] } };
-  expectResult({ templateOperators: "all", definitions: { two: 2 } }, rule, null, { total: { twice: [2, 2] } });
+  expectResult({ templateOperators: "all", definitions: { two: 2 } }, rule, null, {
+    total: { twice: [2, 2] },
+  });
 });
 
 describe("templateKeyEscape", () => {

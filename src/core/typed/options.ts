@@ -137,7 +137,8 @@ export function settingsFrom(options: DataLogicOptions): Settings {
   requireOneOf(templateOperators, TEMPLATE_OPERATORS, "templateOperators");
   const keyEscape = keyEscapeFrom(options);
   const settings: Settings = {
-    mode: (keyEscape ? Mode.KeyEscape : 0) |
+    mode:
+      (keyEscape ? Mode.KeyEscape : 0) |
       DIALECTS[dialect] |
       TEMPLATE_OPERATORS[templateOperators] |
       (templating ? Mode.Templating : 0) |

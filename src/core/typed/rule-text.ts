@@ -69,7 +69,8 @@ function writeCarefully(rule: unknown, settings: Settings): string {
  * otherwise NaN. It stops past `most`, since shared branches can make a small value endless as text.
  */
 function plainLength(value: unknown, depthLeft: number, most: number): number {
-  if (typeof value === "string") return value.length + 2;
+  // Node 20 may load a plain `value.length` ahead of this test, which crashes on a small integer.
+  if (typeof value === "string") return String(value).length + 2;
   if (typeof value !== "object") return typeof value === "boolean" || Number.isFinite(value) ? 1 : NaN;
   if (value === null) return 4;
   if (depthLeft === 0) return NaN;
