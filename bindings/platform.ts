@@ -8,7 +8,12 @@ interface NodeModules {
 
 /** One of Node's own modules, where the runtime has them. */
 export function nodeModule<Name extends keyof NodeModules>(name: Name): NodeModules[Name] | undefined {
-  return globalThis.process?.getBuiltinModule?.(name) as NodeModules[Name] | undefined;
+  try {
+    return globalThis.process?.getBuiltinModule?.(name) as NodeModules[Name] | undefined;
+  } catch {
+    // The edge runtime of Next.js has each function of `process`, as one that throws.
+    return undefined;
+  }
 }
 
 /** The built-in class of a value. Unlike `instanceof`, it works across frames and test sandboxes. */

@@ -28,7 +28,7 @@ const shared = {
   },
 };
 
-const chunkName = ({ moduleIds }) => (moduleIds.some((id) => id.includes("bindings")) ? "core" : "[name]");
+const chunkName = ({ moduleIds }) => (moduleIds.some((id) => id.endsWith("loader.js")) ? "core" : "[name]");
 
 const esm = {
   dir: "dist",

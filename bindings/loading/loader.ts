@@ -5,7 +5,10 @@ import { adopt, isLoaded, wasm } from "../instance.js";
 import { classOf } from "../platform.js";
 import { diagnose, LoadError, messageOf, requireWebAssembly, SERVE_THE_FILE } from "./diagnosis.js";
 import type { InitInput, InitOutput, SyncInitInput } from "./input.js";
-import { compileLater, compileNow } from "./sources.js";
+import { compileNow, isModule } from "./sources.js";
+
+/** Makes a compiled module of the input of `init`, or of the entry point's own module if there is no input. */
+type Compile = (source: unknown) => Promise<WebAssembly.Module> | WebAssembly.Module;
 
 let carriedModule: (() => SyncInitInput) | undefined;
 let moduleAddress: (() => URL) | undefined;
@@ -36,10 +39,10 @@ function loaded(): InitOutput {
   return (output ??= { memory: wasm.memory });
 }
 
-async function load(source: unknown): Promise<void> {
+async function load(source: unknown, compile: Compile): Promise<void> {
   try {
     requireWebAssembly();
-    const module = await compileLater(source ?? (carriedModule ?? moduleAddress)?.());
+    const module = await compile(source ?? (carriedModule ?? moduleAddress)?.());
     const instance = await WebAssembly.instantiate(module, createImports());
     // A synchronous load may have overtaken this one, and rules may already live in its memory.
     if (!isLoaded) adopt(instance);
@@ -50,16 +53,21 @@ async function load(source: unknown): Promise<void> {
   }
 }
 
-/** Loads the engine without blocking. Safe to call twice or concurrently, and again after a failure. */
-export async function init(input?: InitInput | { module_or_path?: InitInput }): Promise<InitOutput> {
+/** `init`, for an entry point's way of compiling. */
+export async function initWith(compile: Compile, input: unknown): Promise<InitOutput> {
   const source = await Promise.resolve(unwrap(input, "module_or_path")).catch((error: unknown) => {
     if (!isLoaded)
       throw new LoadError(`could not get the module (${messageOf(error)}). ${SERVE_THE_FILE}`, error);
   });
   // The failure of another call is that call's own: this one then tries its own source.
   while (loading) await loading.catch(() => {});
-  if (!isLoaded) await (loading = Promise.resolve(source).then(load));
+  if (!isLoaded) await (loading = Promise.resolve().then(() => load(source, compile)));
   return loaded();
+}
+
+/** `init` at the edge. The module comes compiled there, so its bytes or its address are of no use. */
+export function init(input?: InitInput | { module_or_path?: InitInput }): Promise<InitOutput> {
+  return initWith((source) => compileNow(isModule(source) ? source : carriedModule?.()), input);
 }
 
 /** Loads the engine at once, from bytes or a compiled module. */

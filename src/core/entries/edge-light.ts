@@ -1,4 +1,4 @@
-// Vercel's edge runtime hands over compiled WebAssembly when the import asks for it with "?module".
+// Next.js, Vercel and Nitro hand over compiled WebAssembly when the import asks for it with "?module".
 
 import module from "./wasmlogic.wasm?module";
 import { provideModule } from "../../../bindings/loading/loader.js";
@@ -6,4 +6,4 @@ import { provideModule } from "../../../bindings/loading/loader.js";
 provideModule(() => module);
 
 export * from "../api.js";
-export { init as default } from "../api.js";
+export { init, init as default } from "../../../bindings/loading/loader.js";

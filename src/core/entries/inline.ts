@@ -11,4 +11,4 @@ provideModule(() => {
 });
 
 export * from "../api.js";
-export { init as default } from "../api.js";
+export { init, init as default } from "../../../bindings/loading/init.js";

@@ -5,4 +5,4 @@ import { provideAddress } from "../../../bindings/loading/loader.js";
 provideAddress(() => new URL("./wasmlogic.wasm", import.meta.url));
 
 export * from "../api.js";
-export { init as default } from "../api.js";
+export { init, init as default } from "../../../bindings/loading/init.js";
