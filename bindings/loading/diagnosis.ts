@@ -3,7 +3,7 @@
 const MAGIC = "\0asm";
 /** The smallest module that needs SIMD: it declares the type of a function that takes a vector. */
 const SIMD_PROBE = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0, 1, 5, 1, 0x60, 1, 0x7b, 0];
-const OLDEST_RUNTIMES = "Chrome or Edge 91, Firefox 90, Safari 16.4, Node 20 or later";
+const OLDEST_RUNTIMES = "Chrome or Edge 97, Firefox 104, Safari 16.4, Node 20 or later";
 
 export const SERVE_THE_FILE =
   'Serve "wasmlogic/wasmlogic.wasm" at that address, pass its address to init(), ' +
