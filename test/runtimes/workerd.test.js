@@ -3,9 +3,10 @@ import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, describe, test } from "node:test";
 import { EXPECTED_OF_CORE } from "./checks/core.js";
+import { outputOf } from "./support/command.js";
 import { ENTRY_POINTS } from "./support/entry-points.js";
-import { folder, inRepository, snippet } from "./support/project.js";
-import { startWorker } from "./support/workerd.js";
+import { folder, inRepository, project, snippet, tool } from "./support/project.js";
+import { serveModules, startWorker } from "./support/workerd.js";
 
 const WASM_IMPORTS = { workerd: "./wasmlogic.wasm", "edge-light": "./wasmlogic.wasm?module" };
 
@@ -29,16 +30,36 @@ for (const [condition, wasmImport] of Object.entries(WASM_IMPORTS)) {
   }
 }
 
-test("a Worker can await init(), as code for the mirrored package does", async (context) => {
-  const source = `
-    import init, { evaluate } from "wasmlogic";
-    export default { fetch: () => init().then(() => new Response(evaluate('{"+":[1,2]}', "null"))) };`;
-  const worker = await serve(context, source);
-  assert.equal(await (await worker.fetch("/")).text(), "3");
+for (const input of ["", '"/wasmlogic.wasm"', "{ module_or_path: module }"]) {
+  test(`a Worker can await init(${input}), as code for the mirrored package does`, async (context) => {
+    const source = `
+      import init, { evaluate } from "wasmlogic";
+      import module from "../node_modules/wasmlogic/dist/wasmlogic.wasm";
+      export default { fetch: () => init(${input}).then(() => new Response(evaluate('{"+":[1,2]}', "null"))) };`;
+    const worker = await serve(context, source);
+    assert.equal(await (await worker.fetch("/")).text(), "3");
+  });
+}
+
+test("the package's files run in workerd as they are, with no bundler", async (context) => {
+  const root = folder("workerd-unbundled", {
+    "main.js": `
+      import * as library from "./dist/workerd.js";
+      import { checkCore } from "./checks/core.js";
+      export default { fetch: () => Response.json(checkCore(library)) };`,
+  });
+  cpSync(join(project, "node_modules/wasmlogic/dist"), join(root, "dist"), { recursive: true });
+  const worker = await serveModules(root, "main.js");
+  context.after(worker.stop);
+  assert.deepEqual(await (await worker.fetch("/")).json(), EXPECTED_OF_CORE);
 });
 
-test("the documented Worker runs", async (context) => {
-  const worker = await serve(context, snippet("workers"));
+test("the documented Worker runs, bundled by the documented command", async (context) => {
+  const root = folder("workerd-esbuild", { "worker.js": snippet("workers") });
+  const [command, ...args] = snippet("workerd-esbuild").trim().split(" ");
+  outputOf(tool(command), args, root);
+  const worker = await serveModules(join(root, "out"), "worker.js");
+  context.after(worker.stop);
   assert.equal(await (await worker.fetch("/", { method: "POST", body: '{"age":18}' })).text(), "true");
 });
 

@@ -9,11 +9,10 @@ export const toolsFolder = fileURLToPath(new URL("..", import.meta.url));
 export const npm = (args, cwd) =>
   execFileSync("npm", args, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", 2] });
 
-const changedAt = (path) => statSync(join(toolsFolder, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-
-export function installTools() {
+export function installTools(folder = toolsFolder) {
+  const changedAt = (path) => statSync(join(folder, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
   // npm writes its record of what is installed after the lock file.
   if (changedAt("node_modules/.package-lock.json") < changedAt("package-lock.json")) {
-    npm(["ci", "--include=dev", "--no-audit", "--no-fund"], toolsFolder);
+    npm(["ci", "--include=dev", "--prefer-offline", "--no-audit", "--no-fund"], folder);
   }
 }

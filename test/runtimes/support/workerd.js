@@ -1,30 +1,39 @@
-// Bundles a Worker as Wrangler does, and serves it with workerd on loopback, with no way out to the network.
+// Serves a Worker with workerd on loopback, with no way out to the network.
 
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { copyFileSync, mkdtempSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { createInterface } from "node:readline";
+import { copyFileSync, mkdtempSync, readdirSync, writeFileSync } from "node:fs";
+import { extname, join } from "node:path";
 import { build } from "esbuild";
+import { startServer } from "./command.js";
 import { project, tool } from "./project.js";
 
-const CONTROL_DESCRIPTOR = 3;
+const MODULE_KINDS = { ".js": "esModule", ".mjs": "esModule", ".wasm": "wasm" };
 
-const configuration = (compatibilityDate) => `
-  using Workerd = import "/workerd/workerd.capnp";
-  const config :Workerd.Config = (
-    services = [
-      (name = "main", worker = (
-        modules = [
-          (name = "worker.js", esModule = embed "worker.js"),
-          (name = "engine.wasm", wasm = embed "engine.wasm"),
-        ],
-        compatibilityDate = "${compatibilityDate}",
-      )),
-      (name = "internet", network = (allow = [])),
-    ],
-    sockets = [(name = "http", address = "127.0.0.1:0", http = (), service = "main")],
-  );`;
+function configuration(files, { compatibilityDate = "2025-01-01", compatibilityFlags = [] }) {
+  const modules = files.map((file) => `(name = "${file}", ${MODULE_KINDS[extname(file)]} = embed "${file}")`);
+  return `
+    using Workerd = import "/workerd/workerd.capnp";
+    const config :Workerd.Config = (
+      services = [
+        (name = "main", worker = (
+          modules = [${modules}],
+          compatibilityDate = "${compatibilityDate}",
+          compatibilityFlags = ${JSON.stringify(compatibilityFlags)},
+        )),
+        (name = "internet", network = (allow = [])),
+      ],
+      sockets = [(name = "http", address = "127.0.0.1:0", http = (), service = "main")],
+    );`;
+}
+
+/** Serves the modules in a folder, starting with `main`. The caller must call `stop`. */
+export function serveModules(root, main, options = {}) {
+  const others = readdirSync(root, { recursive: true }).filter(
+    (file) => file !== main && extname(file) in MODULE_KINDS,
+  );
+  writeFileSync(join(root, "config.capnp"), configuration([main, ...others], options));
+  const args = ["serve", "config.capnp", "--control-fd=1"];
+  return startServer(tool("workerd"), args, root, {}, /"event":"listen".*"port":(\d+)\D/);
+}
 
 async function bundle(entry, condition, output) {
   const wasmImports = [];
@@ -46,32 +55,9 @@ async function bundle(entry, condition, output) {
   return wasmImports;
 }
 
-async function listeningPort(server) {
-  for await (const line of createInterface({ input: server.stdio[CONTROL_DESCRIPTOR] })) {
-    const { event, port } = JSON.parse(line);
-    if (event === "listen") return port;
-  }
-  throw new Error("workerd ended before it listened");
-}
-
-/** Serves the Worker whose source is at `entry`. The caller must call `stop`. */
-export async function startWorker(entry, { condition = "workerd", compatibilityDate = "2025-01-01" } = {}) {
+/** Bundles the Worker whose source is at `entry` as Wrangler does, and serves it. The caller must call `stop`. */
+export async function startWorker(entry, { condition = "workerd", ...options } = {}) {
   const output = mkdtempSync(join(project, "workerd-"));
   const wasmImports = await bundle(entry, condition, output);
-  writeFileSync(join(output, "config.capnp"), configuration(compatibilityDate));
-  const server = spawn(tool("workerd"), ["serve", "config.capnp", `--control-fd=${CONTROL_DESCRIPTOR}`], {
-    cwd: output,
-    stdio: ["ignore", "ignore", "inherit", "pipe"],
-  });
-  const ended = once(server, "exit");
-  const port = await listeningPort(server);
-  return {
-    wasmImports,
-    fetch: (path, options) => fetch(`http://127.0.0.1:${port}${path}`, options),
-    async stop() {
-      // On SIGTERM, workerd would wait for idle connections to close.
-      server.kill("SIGKILL");
-      await ended;
-    },
-  };
+  return { wasmImports, ...(await serveModules(output, "worker.js", options)) };
 }
