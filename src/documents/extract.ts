@@ -3,10 +3,9 @@ import { counted } from "../common/text.js";
 import { Setting } from "./config/setting.js";
 import { parseConfigText } from "./config/text.js";
 import { readEntries, runEntries } from "./fields.js";
-import { type Lines, linesOf } from "./layout/lines.js";
+import { type Lines, linesOf, requireText } from "./layout/lines.js";
 import type { Config, Document, Extraction } from "./model.js";
 import { Output } from "./output.js";
-import { requireText } from "./pdf/read-pdf.js";
 import { PREPROCESSORS } from "./preprocessors/index.js";
 
 const DEEPEST = 600;

@@ -3,5 +3,5 @@
 export { ConfigError, DocumentError } from "./errors.js";
 export { extract, loadConfig } from "./extract.js";
 export type * from "./model.js";
-export { type PdfLimits, readPdf } from "./pdf/read-pdf.js";
+export { type PdfLimits, type PdfOptions, readPdf } from "./pdf/read-pdf.js";
 export { validateDocument } from "./validate.js";

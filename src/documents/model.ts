@@ -7,6 +7,15 @@ export interface Line {
   top: number;
   right: number;
   bottom: number;
+  /** The edges of each word, by which cells that stand close together are told apart. */
+  words?: readonly (readonly [left: number, right: number])[];
+  /** How far its text is turned clockwise, in degrees. The box is upright all the same. */
+  turn?: 90 | 180 | 270;
+}
+
+export interface Warning {
+  type: string;
+  message: string;
 }
 
 export interface Page {
@@ -14,6 +23,10 @@ export interface Page {
   height?: number;
   /** In any order. */
   lines: readonly Line[];
+  /** What the page draws beside its text, in a form that only this package reads. */
+  ink?: object;
+  /** What could not be read. An extraction repeats them. */
+  warnings?: readonly Warning[];
 }
 
 /** Plain JSON, so it can be stored, or made from the output of OCR. */
@@ -34,7 +47,7 @@ export type ExtractionError =
 export interface Extraction {
   parsed_document: ParsedDocument;
   errors: ExtractionError[];
-  warnings: { type: string; message: string }[];
+  warnings: Warning[];
 }
 
 export type Severity = "error" | "warning" | "skipped";

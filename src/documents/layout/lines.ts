@@ -7,10 +7,17 @@ import type { Document, Line } from "../model.js";
 
 export interface PlacedLine extends Line {
   readonly page: number;
+  /** The text that stood before it, if it is the rest of a label's line. */
+  readonly label?: string;
 }
 
 export type Lines = readonly PlacedLine[];
-export type Box = Omit<Line, "text">;
+export type Box = Pick<Line, "left" | "top" | "right" | "bottom">;
+export type Edge = (typeof EDGES)[number];
+
+export const EDGES = ["left", "right", "above", "below"] as const;
+/** Stands for text that is on the page, but cannot be read. */
+export const UNREADABLE = "\ufffc";
 
 /** A height on a page. */
 export interface Level {
@@ -30,6 +37,24 @@ export const heightOf = ({ top, bottom }: Box): number => bottom - top;
 export const middleX = ({ left, right }: Box): number => (left + right) / 2;
 export const middleY = ({ top, bottom }: Box): number => (top + bottom) / 2;
 export const byLeft = (a: Box, b: Box): number => a.left - b.left;
+
+export const centreOf = (box: Box): [x: number, y: number] => [middleX(box), middleY(box)];
+
+export function middleOfEdge(box: Box, edge: Edge): [x: number, y: number] {
+  const x = edge === "left" || edge === "right" ? box[edge] : middleX(box);
+  return [x, edge === "above" ? box.top : edge === "below" ? box.bottom : middleY(box)];
+}
+
+export function holds({ left, top, right, bottom }: Box, [x, y]: readonly [number, number]): boolean {
+  return x >= left && x <= right && y >= top && y <= bottom;
+}
+
+/** It has no width or no height if they do not meet. */
+export function intersectionOf(a: Box, b: Box): Box {
+  const [left, top] = [Math.max(a.left, b.left), Math.max(a.top, b.top)];
+  const right = Math.max(Math.min(a.right, b.right), left);
+  return { left, top, right, bottom: Math.max(Math.min(a.bottom, b.bottom), top) };
+}
 
 export function overlapX(a: Pick<Box, "left" | "right">, b: Pick<Box, "left" | "right">): number {
   return Math.min(a.right, b.right) - Math.max(a.left, b.left);
@@ -67,9 +92,27 @@ export function levelWithin(tolerance: number): (a: Level, b: Level) => boolean 
   return (a, b) => a.page === b.page && Math.abs(a.top - b.top) <= tolerance + HAIR;
 }
 
+/** Lines of different sizes on one baseline are in one row, however far apart their tops are. */
+export function shareBaseline(a: PlacedLine, b: PlacedLine): boolean {
+  const [lesser, greater] = [Math.min(heightOf(a), heightOf(b)), Math.max(heightOf(a), heightOf(b))];
+  const isUpright = a.turn === undefined && b.turn === undefined;
+  return (
+    a.page === b.page && isUpright && Math.abs(a.bottom - b.bottom) <= 0.1 * lesser && greater <= 5 * lesser
+  );
+}
+
+export function inPageOrder<T extends Box>(lines: readonly T[]): T[] {
+  const sorted = [...lines].sort((a, b) => a.top - b.top);
+  return rowsOf(sorted, (line, first) => line.top - first.top <= TIE + HAIR).flatMap((row) =>
+    row.sort(byLeft),
+  );
+}
+
+export const pagesOf = (lines: Lines): PlacedLine[][] => rowsOf(lines, (a, b) => a.page === b.page);
+
+/** The pages must be in order already. */
 export function inDocumentOrder(lines: Lines): PlacedLine[] {
-  const sorted = [...lines].sort((a, b) => a.page - b.page || a.top - b.top);
-  return rowsOf(sorted, levelWithin(TIE)).flatMap((row) => row.sort(byLeft));
+  return pagesOf(lines).flatMap(inPageOrder);
 }
 
 /** The index of the first line that is not above the level. */
@@ -111,7 +154,7 @@ export function linesOf(document: Document): PlacedLine[] {
   const lines = document.pages.flatMap((page, number) =>
     (Array.isArray(page?.lines) ? (page.lines as Line[]) : refuse(`page ${number} has no lines`)).map(
       (line, index) => {
-        const { text, left, top, right, bottom } = line ?? {};
+        const { text, left, top, right, bottom, words, turn } = line ?? {};
         const isLine =
           typeof text === "string" &&
           [left, top, right, bottom].every(Number.isFinite) &&
@@ -121,9 +164,17 @@ export function linesOf(document: Document): PlacedLine[] {
           refuse(
             `line ${index} of page ${number} needs a text, and left <= right and top <= bottom in inches`,
           );
-        return { text, left, top, right, bottom, page: number };
+        return { text, left, top, right, bottom, words, turn, page: number };
       },
     ),
   );
   return inDocumentOrder(lines.filter(({ text }) => text.trim() !== ""));
+}
+
+export function requireText(hasText: boolean): void {
+  if (hasText) return;
+  throw new DocumentError(
+    "needs-ocr",
+    "The document has no text layer, so it is probably scanned and needs OCR. Pass the lines from OCR to extract()",
+  );
 }

@@ -1,7 +1,7 @@
 // A preprocessor changes the lines before any field is read. Each is a file here, listed in index.ts.
 
 import type { Setting } from "../config/setting.js";
-import { inDocumentOrder, type Lines, rowsOf } from "../layout/lines.js";
+import { inDocumentOrder, type Lines, pagesOf } from "../layout/lines.js";
 import type { Line } from "../model.js";
 
 export type Preprocessor = (lines: Lines) => Lines;
@@ -9,7 +9,7 @@ export type PreprocessorReader = (setting: Setting) => Preprocessor;
 
 export function eachPage(change: (lines: Lines) => readonly Line[]): Preprocessor {
   return (lines) => {
-    const pages = rowsOf(lines, (a, b) => a.page === b.page);
+    const pages = pagesOf(lines);
     return inDocumentOrder(
       pages.flatMap((page) => change(page).map((line) => ({ ...line, page: page[0].page }))),
     );

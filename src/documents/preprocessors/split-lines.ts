@@ -10,7 +10,9 @@ function cut(line: Line, separator: RegExp): Line[] {
   let position = 0;
   return line.text.split(separator).flatMap((text, i) => {
     const [left, right] = [xAt(position), xAt((position += text.length))];
-    return i % 2 === 0 && text.trim() !== "" ? { ...line, text: text.trim(), left, right } : [];
+    return i % 2 === 0 && text.trim() !== ""
+      ? { ...line, text: text.trim(), left, right, words: text === line.text ? line.words : undefined }
+      : [];
   });
 }
 

@@ -1,0 +1,56 @@
+// What can be told from a PDF's bytes, before it is parsed.
+
+import { DocumentError } from "../errors.js";
+
+function lettersAt(bytes: Uint8Array, start: number, length: number): string {
+  return String.fromCharCode(...bytes.subarray(Math.max(start, 0), start + length));
+}
+
+/** Each place of a word, from the last back. */
+function* placesOf(bytes: Uint8Array, word: string): Generator<number> {
+  const letters = Array.from(word, (letter) => letter.charCodeAt(0));
+  for (let at = bytes.length; at > 0 && (at = bytes.lastIndexOf(letters[0], at - 1)) >= 0;) {
+    if (letters.every((letter, i) => bytes[at + i] === letter)) yield at;
+  }
+}
+
+/** The place of the last word whose surroundings fit the pattern. */
+function lastPlaceOf(bytes: Uint8Array, word: string, pattern = /^/, after = 1): number | undefined {
+  for (const at of placesOf(bytes, word))
+    if (pattern.test(lettersAt(bytes, at - 12, 12 + word.length + after))) return at;
+  return undefined;
+}
+
+/**
+ * pdf.js would make what it can of half a file, and so lose pages in silence. A whole one has a closing word
+ * after its last object. What follows that, such as a web page or padding, does not matter.
+ */
+export function requireWholePdf(bytes: Uint8Array): void {
+  if (!lettersAt(bytes, 0, 1024).includes("%PDF-")) {
+    throw new DocumentError(
+      "not-pdf",
+      `The file is not a PDF: ${bytes.length === 0 ? "it is empty" : "it does not start with %PDF-"}`,
+    );
+  }
+  const tail = bytes.subarray(lastPlaceOf(bytes, "obj", /(?:end|\d\s+\d+\s+)obj[^a-z]?$/));
+  const closing =
+    lastPlaceOf(tail, "%%EOF") ??
+    lastPlaceOf(tail, "startxref") ??
+    lastPlaceOf(tail, "trailer", /trailer[^]*>>/, 1024);
+  if (closing !== undefined) return;
+  throw new DocumentError("truncated", "The PDF is truncated: its end is missing. Download or copy it again");
+}
+
+/** pdf.js leaves out an image that is too large without a word. An image's size is never compressed. */
+export function largestImageIn(bytes: Uint8Array): number {
+  let largest = 0;
+  for (const at of placesOf(bytes, "Width")) {
+    const width = /^\/Width\s+(\d+)\s*[/>]/.exec(lettersAt(bytes, at - 1, 32));
+    if (!width) continue;
+    const [before, after] = [lettersAt(bytes, at - 512, 512), lettersAt(bytes, at, 512)];
+    const dictionary = before.slice(before.lastIndexOf("obj") + 1) + after.split("stream")[0];
+    const height = /\/Height\s+(\d+)\s*[/>]/.exec(dictionary);
+    largest = Math.max(largest, Number(width[1]) * Number(height?.[1] ?? 0));
+  }
+  return largest;
+}
