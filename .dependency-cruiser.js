@@ -1,7 +1,18 @@
 // The floors of docs/architecture.md, as rules for dependency-cruiser.
 
 /** From the top down. A folder imports only from those after it. */
-const ENGINE = ["trace", "calls", "compile", "operators", "run", "json", "values", "memory", "ground"];
+const ENGINE = [
+  "trace",
+  "calls",
+  "compile",
+  "operators",
+  "run",
+  "patterns",
+  "json",
+  "values",
+  "memory",
+  "ground",
+];
 const CLIENTS = "^(test|bench|examples|playground)/";
 const PARTS = "^src/(workflow|forms|documents|json-logic-js)/";
 

@@ -1,4 +1,4 @@
-import { Limit } from "../assembly/ground/abi.js";
+import { Limit, Size } from "../assembly/ground/abi.js";
 import type { Json } from "./json.js";
 import { type Limits, memoryCeiling } from "./limits.js";
 
@@ -44,6 +44,7 @@ export function limitFailure(limit: Limit, { limits }: { limits: Limits }): Fail
     [Limit.Steps]: `steps: the evaluation takes more than ${limits.steps} steps`,
     [Limit.MemoryBytes]: `memoryBytes: the evaluation needs more than ${limits.memoryBytes} bytes`,
     [Limit.Heap]: `memoryBytes: the engine cannot get more memory, of the ${memoryCeiling(limits)} bytes that its limits allow in all`,
+    [Limit.Pattern]: `a pattern has more than ${Size.Pattern} parts once its repeats are written out, or groups nested more than ${Size.PatternDepth} deep`,
   };
   return new Failure(LIMIT_EXCEEDED, `Limit exceeded: ${reasons[limit]}`, limit);
 }

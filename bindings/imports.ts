@@ -7,6 +7,8 @@ import { classOf } from "./platform.js";
 import { evict, mostPages } from "./resident.js";
 import { definitionText, keyEscapeText } from "./setting-texts.js";
 import { decodeText, encodeByHand, textAt } from "./text.js";
+import { findProperty, hasProperty, nextCase } from "./unicode.js";
+import { zoneOffset } from "./zones.js";
 
 function clock(): number {
   if (!settings.now) return Date.now();
@@ -26,6 +28,10 @@ export function createImports(): { host: Imports } {
     host: {
       exceed,
       clock,
+      nextCase,
+      hasProperty,
+      findProperty: (name, length) => findProperty(decodeText(name, name + length)),
+      zoneOffset: (name, length, seconds) => zoneOffset(decodeText(name, name + length), seconds),
       memoryGrew: renewViews,
       mostPages,
       evict,

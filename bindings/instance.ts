@@ -61,6 +61,10 @@ export interface Imports extends WebAssembly.ModuleImports {
   parseNumber(start: Address, length: number, prefix: number): number;
   formatNumber(value: number, target: Address): number;
   changeCase(start: Address, length: number, upper: number, target: Address): number;
+  nextCase(point: number): number;
+  findProperty(name: Address, length: number): number;
+  hasProperty(property: number, point: number): boolean;
+  zoneOffset(name: Address, length: number, seconds: number): number;
   clock(): number;
   log(): void;
   findCustomOperator(name: Address, length: number): number;

@@ -3,13 +3,14 @@
 
 import { Traits } from "../ground/dialect";
 import { ANY, Form, Operator, Run } from "../ground/node";
-import { Value } from "../ground/value";
+import { isList, isText, Value } from "../ground/value";
 import { create } from "../memory/arena";
 import { arithmetic, extreme, round, Rounding } from "../operators/arithmetic";
 import { contains, length, merge, slice, sort } from "../operators/arrays";
 import { compare, Relation } from "../operators/compare";
 import {
   attempt,
+  Cases,
   Choice,
   choose,
   coalesce,
@@ -25,13 +26,26 @@ import { exists, missing, missingSome, val, variable } from "../operators/data";
 import { failOnName } from "../operators/faults";
 import { fractional, semanticVersion } from "../operators/flags";
 import { filter, map, Quantifier, quantify, reduce } from "../operators/iterators";
+import { Listing, listMembers } from "../operators/members";
 import { bind, passOn, readLocal } from "../operators/names";
+import { matches, preparePattern } from "../operators/patterns";
+import { roundTo } from "../operators/rounding";
+import { containsItems, Grouping, groupItems } from "../operators/sets";
 import { affix, Case, cat, changeLetters, Side, split, substr, trim } from "../operators/strings";
 import { list, preserve, template } from "../operators/structure";
-import { dateDiff, datetime, formatDate, now, parseDate, timestamp } from "../operators/time/operators";
+import {
+  dateAdd,
+  dateDiff,
+  datetime,
+  formatDate,
+  now,
+  parseDate,
+  timestamp,
+  today,
+} from "../operators/time/operators";
 import { Arithmetic } from "../values/doubles";
 import { Order } from "../values/number";
-import { ascii } from "../values/span";
+import { ascii, spanOf } from "../values/span";
 import { newSet, Table } from "../values/table";
 
 export let operators = changetype<Table>(0);
@@ -41,6 +55,8 @@ export let templateOperator = changetype<Operator>(0);
 export let customOperator = changetype<Operator>(0);
 /** Stands for a name that no operator has, where that is an error only when it is reached. */
 export let unknownOperator = changetype<Operator>(0);
+/** `match`, where its second operand may also be a pattern. */
+let matchOrPatternOperator = changetype<Operator>(0);
 
 function newOperator(name: string, run: Run, form: Form): Operator {
   const operator = create<Operator>();
@@ -66,6 +82,13 @@ export function findOperator(dialect: Traits, name: Value): Operator | null {
   return own ? own : rowOf(operators, name);
 }
 
+/** The row to use where `match` tests a pattern if it has a string in place of its cases. */
+export function withPatterns(operator: Operator, operands: Value): Operator {
+  if (operator != rowOf(operators, ascii("match"))) return operator;
+  const hasPattern = isList(operands) && spanOf(operands).length > 1 && isText(spanOf(operands).item(1));
+  return hasPattern ? rowOf(operators, ascii("matches"))! : matchOrPatternOperator;
+}
+
 function define(name: string, run: Run, form: Form = Form.Plain): Operator {
   return addRow(operators, name, run, form);
 }
@@ -75,12 +98,17 @@ function defineComparison(name: string, relation: i32): void {
 }
 
 export function defineOperators(): void {
-  operators = newSet(64);
+  operators = newSet(128);
   literalOperator = newOperator("literal", list, Form.Literal);
   listOperator = newOperator("array", list, Form.List);
   templateOperator = newOperator("object", template, Form.Template);
   customOperator = newOperator("custom", eagerCustom, Form.Custom);
   unknownOperator = newOperator("unknown", failOnName, Form.Impure);
+  matchOrPatternOperator = newOperator("match", match, Form.Switch)
+    .is(Cases.OrPattern)
+    .lazy()
+    .atLeast(2)
+    .atMost(3);
 
   define("var", variable, Form.Var).upTo(2);
   define("val", val, Form.Val);
@@ -124,6 +152,7 @@ export function defineOperators(): void {
   define("abs", round).is(Rounding.Absolute).atLeast(1);
   define("ceil", round).is(Rounding.Up).atLeast(1);
   define("floor", round).is(Rounding.Down).atLeast(1);
+  define("round", roundTo).atLeast(1).atMost(3).recent();
 
   define("map", map, Form.Map).lazy().exactly(2);
   define("filter", filter, Form.Filter).lazy().exactly(2);
@@ -136,6 +165,15 @@ export function defineOperators(): void {
   define("length", length, Form.Test).exactly(1);
   define("slice", slice, Form.Slice).atLeast(1).upTo(4);
   define("sort", sort, Form.Sort).atLeast(1).upTo(3);
+  define("contains_all", containsItems).is(Quantifier.All).exactly(2).recent();
+  define("contains_any", containsItems).is(Quantifier.Some).exactly(2).recent();
+  define("contains_none", containsItems).is(Quantifier.None).exactly(2).recent();
+  define("distinct", groupItems, Form.Group).is(Grouping.First).atLeast(1).atMost(2).recent();
+  define("group_by", groupItems, Form.Group).is(Grouping.Whole).lazy().exactly(2).recent();
+
+  define("keys", listMembers).is(Listing.Keys).exactly(1).recent();
+  define("values", listMembers).is(Listing.Values).exactly(1).recent();
+  define("entries", listMembers).is(Listing.Entries).exactly(1).recent();
 
   define("cat", cat);
   define("substr", substr).wants(2).upTo(3);
@@ -145,12 +183,15 @@ export function defineOperators(): void {
   define("upper", changeLetters).is(Case.Upper).atLeast(1).upTo(1);
   define("trim", trim).atLeast(1).upTo(1);
   define("split", split).atLeast(2).upTo(2);
+  define("matches", matches).atLeast(2).atMost(3).preparedBy(preparePattern).recent();
 
   define("datetime", datetime).atLeast(1).upTo(1);
   define("timestamp", timestamp).atLeast(1).upTo(1);
   define("now", now, Form.Impure);
-  define("parse_date", parseDate).atLeast(2).upTo(2);
-  define("format_date", formatDate).atLeast(2).upTo(2);
+  define("today", today, Form.Impure).atMost(1).recent();
+  define("parse_date", parseDate).atLeast(2).upTo(3);
+  define("format_date", formatDate).atLeast(2).upTo(3);
+  define("date_add", dateAdd).exactly(3).recent();
   define("date_diff", dateDiff).atLeast(3).upTo(3);
 
   define("fractional", fractional, Form.Fractional).wants(1);

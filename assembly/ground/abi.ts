@@ -119,6 +119,8 @@ export const enum Limit {
   MemoryBytes,
   /** The module's address space, which no option raises. */
   Heap,
+  /** The size of a pattern, which no option raises either. */
+  Pattern,
 }
 
 /** What a rule needs of one place in the data, beyond whether it exists. */
@@ -135,6 +137,9 @@ export const enum Need {
 export const enum Size {
   /** Objects with more keys than this carry a hash index. */
   SmallTable = 12,
+  /** The most instructions of a pattern, once its repeats are written out, and the deepest that its groups nest. */
+  Pattern = 100000,
+  PatternDepth = 200,
   /** The fixed buffer that takes short input. */
   Inbox = 196608,
   /** The least memory that reading a document may take: 416 MiB holds an ordinary one of 100 MB, read whole. */

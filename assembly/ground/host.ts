@@ -15,6 +15,13 @@ export declare function parseNumber(start: usize, length: usize, prefix: bool): 
 export declare function formatNumber(value: f64, target: usize): usize;
 /** Writes the text in upper or lower case at `target`, which has room for thrice its length. */
 export declare function changeCase(start: usize, length: usize, upper: bool, target: usize): usize;
+/** The next in the circle of code points that a pattern takes as equal when it ignores case. */
+export declare function nextCase(point: u32): u32;
+/** A number for the Unicode property that `\p{name}` names, or -1. */
+export declare function findProperty(name: usize, length: usize): i32;
+export declare function hasProperty(property: i32, point: u32): bool;
+/** The seconds that the IANA zone with this name is ahead of UTC at an instant, or NaN if there is no such zone. */
+export declare function zoneOffset(name: usize, length: usize, seconds: f64): f64;
 /** Milliseconds since 1970. */
 export declare function clock(): f64;
 /** Prints the value at `State.result`. */

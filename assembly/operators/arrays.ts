@@ -34,6 +34,7 @@ import { hasItem } from "./lookup-cache";
 import { sortEntries } from "./sorting";
 import { codePointsOf, hasSubstring, substring } from "./strings";
 import { list } from "./structure";
+import { orderTimes } from "./time/order";
 
 function withoutNulls(array: Value): Value {
   const items = spanOf(array);
@@ -148,6 +149,7 @@ export function sort(node: Node): Value {
     keyed.at(keyed.count).key = key;
     keyed.at(keyed.count).value = item;
   }
+  if (!orderTimes(node, keyed)) return closeScope(scope, FAILED);
   const sorted = sortEntries(keyed, ascending == FALSE);
   const result = newList(items.length);
   for (let i: usize = 0; i < items.length; i++) spanOf(result).setItem(i, sorted.at(i).value);

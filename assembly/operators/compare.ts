@@ -27,6 +27,7 @@ import { sameText, sameValue } from "../values/equality";
 import { compareNumbers, Order, orderOf } from "../values/number";
 import { isWord, spanOf } from "../values/span";
 import { compareInstants, compareTimes } from "./time/moment";
+import { refusesTimes } from "./time/order";
 
 export const enum Relation {
   Equal = Order.Equal,
@@ -35,7 +36,7 @@ export const enum Relation {
 }
 
 /** Not an order: the values cannot be compared, and the node has failed. */
-const REFUSED = 0;
+export const REFUSED = 0;
 
 @inline
 export function isOrdering(relation: i32): bool {
@@ -85,6 +86,7 @@ function looseEquality(node: Node, a: Value, b: Value): Order {
 function ordering(node: Node, a: Value, b: Value): Order {
   if (isContainer(a) || isContainer(b)) return refuse(node, isContainer(a) ? a : b);
   if (isText(a) && isText(b)) {
+    if (refusesTimes(node, a, b)) return REFUSED;
     const order = compareInstants(a, b);
     return order == Order.None ? compareTexts(a, b) : order;
   }
@@ -102,10 +104,15 @@ function orderFor(node: Node, a: Value, b: Value): Order {
   return isOrdering(node.variant) ? ordering(node, a, b) : looseEquality(node, a, b);
 }
 
+/** Whether an order satisfies the node's relation. */
+@inline
+export function verdictOf(node: Node, order: Order): Value {
+  return order == REFUSED ? FAILED : fromBool((order & node.variant) != 0);
+}
+
 /** The `Relate` of the dialects that refuse to compare what has no order. */
 export function relateOrRefuse(node: Node, a: Value, b: Value): Value {
-  const order = orderFor(node, a, b);
-  return order == REFUSED ? FAILED : fromBool((order & node.variant) != 0);
+  return verdictOf(node, orderFor(node, a, b));
 }
 
 /** Whether the node's relation holds between two values, either of which may be `FAILED`. */

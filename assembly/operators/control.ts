@@ -29,6 +29,7 @@ import { ascii, spanOf } from "../values/span";
 import { popTable, pushMember, Table } from "../values/table";
 import { isTruthy } from "../values/truth";
 import { strictlyEqual } from "./compare";
+import { testPattern } from "./patterns";
 import { list } from "./structure";
 import { momentOf } from "./time/moment";
 
@@ -43,6 +44,12 @@ export const enum Choice {
   Chain,
   /** Exactly a condition and two results. */
   Ternary,
+}
+
+/** What the second operand of `match` may be. */
+export const enum Cases {
+  Only,
+  OrPattern,
 }
 
 /** `and` stops at the first false operand, and `or` at the first true one. */
@@ -130,6 +137,7 @@ function matchInOrder(node: Node, subject: Value): Value {
     }
   } else {
     const pairs = evaluate(cases);
+    if (node.variant == Cases.OrPattern && isText(pairs)) return testPattern(node, subject, pairs);
     if (!isList(pairs))
       return pairs == FAILED ? pairs : wrongOperands(node, "needs an array of cases", pairs);
     for (let i: usize = 0; i < spanOf(pairs).length && result == ABSENT; i++) {

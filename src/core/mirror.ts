@@ -1,13 +1,15 @@
 // The API of @goplasmatic/datalogic: JSON text in and out, and errors thrown as strings.
 
 import { Mode, Purpose } from "../../assembly/ground/abi.js";
-import { explainOverflow, Failure } from "../../bindings/failure.js";
+import { explainOverflow, Failure, invalidArguments } from "../../bindings/failure.js";
 import { traceText } from "../../bindings/inspection/trace.js";
+import { classOf } from "../../bindings/platform.js";
 import { ProgramCache } from "../../bindings/program-cache.js";
 import { Program } from "../../bindings/program.js";
 import { DEFAULT_SETTINGS, type Settings, withPurpose } from "../../bindings/settings.js";
 import { asText } from "./arguments.js";
 import { Handle } from "../common/handle.js";
+import { describeKind } from "../common/text.js";
 
 const plainRules = /* @__PURE__ */ new ProgramCache(DEFAULT_SETTINGS);
 const templates = /* @__PURE__ */ new ProgramCache({ ...DEFAULT_SETTINGS, mode: Mode.Templating });
@@ -53,13 +55,38 @@ export function evaluate_with_trace(logic: string, data: string, preserve_struct
   }
 }
 
+/** The names of the settings in a config, which is an object or JSON text. */
+function settingsIn(config: unknown): string[] {
+  if (config === undefined || config === null || config === "") return [];
+  if (typeof config === "string") {
+    try {
+      return settingsIn(JSON.parse(config));
+    } catch {
+      return [JSON.stringify(config)];
+    }
+  }
+  if (classOf(config) !== "Object") return [describeKind(config)];
+  return Object.entries(config).flatMap(([name, value]) => (value === undefined ? [] : name));
+}
+
+/** datalogic 5 takes a config that changes what rules mean. Passing over it would give other answers in silence. */
+function refuseConfig(config: unknown): void {
+  const asked = settingsIn(config);
+  if (asked.length === 0) return;
+  throw invalidArguments(
+    `CompiledRule takes no config, got ${asked.join(", ")}: use the options of DataLogic, such as dialect and strict`,
+  );
+}
+
 /** A rule that is compiled once, to be evaluated on many documents. */
 export class CompiledRule extends Handle {
   readonly #program: Program;
 
-  constructor(logic: string, preserve_structure?: boolean) {
+  /** The `config` of datalogic 5 is refused unless it is empty. */
+  constructor(logic: string, preserve_structure?: boolean, config?: unknown) {
     super();
     try {
+      refuseConfig(config);
       this.#program = new Program(
         asText(logic, "logic"),
         (preserve_structure ? templates : plainRules).settings,

@@ -31,13 +31,14 @@ import { compareDoubles, doubleOf, LARGEST_SAFE, Order } from "../../values/numb
 import { spanOf } from "../../values/span";
 import { isTruthy } from "../../values/truth";
 import { joinSurrogates, splitSurrogates, SURROGATE_LEAD } from "../../values/unicode";
-import { compareTexts, equalIf, isOrdering, Relation } from "../compare";
+import { compareTexts, equalIf, isOrdering, REFUSED, Relation, verdictOf } from "../compare";
 import { test } from "../control";
 import { hasItem } from "../lookup-cache";
 import { cut, hasSubstring, joinTexts, pushText } from "../strings";
 import { list } from "../structure";
 import { combineTimes } from "../time/arithmetic";
 import { compareTimes } from "../time/moment";
+import { refusesTimes } from "../time/order";
 import { floatOf, integerOf, isIdentical, itemOrAbsent, numberOf, primitiveOf, stringOf } from "./coerce";
 
 @inline
@@ -45,12 +46,15 @@ function isTime(value: Value): bool {
   return kindOf(value) == Kind.Time;
 }
 
-function jsOrder(relation: i32, a: Value, b: Value): Order {
+function jsOrder(node: Node, a: Value, b: Value): Order {
+  const relation = node.variant;
   const order = isTime(a) || isTime(b) ? compareTimes(a, b) : Order.None;
   if (order != Order.None) return order;
   if (!isOrdering(relation)) {
     if (relation & Relation.Strictly || (isContainer(a) && isContainer(b))) return equalIf(isIdentical(a, b));
     if (isNullish(a) || isNullish(b)) return equalIf(isNullish(a) && isNullish(b));
+  } else if (refusesTimes(node, a, b)) {
+    return REFUSED;
   }
   a = primitiveOf(a);
   b = primitiveOf(b);
@@ -59,7 +63,7 @@ function jsOrder(relation: i32, a: Value, b: Value): Order {
 }
 
 export function jsRelate(node: Node, a: Value, b: Value): Value {
-  return fromBool((jsOrder(node.variant, a, b) & node.variant) != 0);
+  return verdictOf(node, jsOrder(node, a, b));
 }
 
 export function jsCompare(node: Node): Value {

@@ -1,7 +1,10 @@
 // The Gregorian calendar. Counting years from March puts the leap day last, which makes both directions
 // plain arithmetic.
 
+import { create } from "../../memory/arena";
+
 export const DAY: i64 = 86400;
+export const WEEK: i64 = DAY * 7;
 
 /** Days in 400 years, after which the calendar repeats. */
 const ERA = 146097;
@@ -41,10 +44,13 @@ function daysSinceEpoch(year: i32, month: i32, day: i32): i32 {
   return daysBeforeYear(shiftedYear) + daysBeforeMonth((month + 9) % 12) + day - 1 - EPOCH;
 }
 
-export function isRealTime(clock: Clock): bool {
-  if (clock.month < 1 || clock.month > 12 || clock.day < 1) return false;
+function lastDayOf(clock: Clock): i32 {
   const nextMonth = daysSinceEpoch(clock.year + clock.month / 12, (clock.month % 12) + 1, 1);
-  if (daysSinceEpoch(clock.year, clock.month, clock.day) >= nextMonth) return false;
+  return nextMonth - daysSinceEpoch(clock.year, clock.month, 1);
+}
+
+export function isRealTime(clock: Clock): bool {
+  if (clock.month < 1 || clock.month > 12 || clock.day < 1 || clock.day > lastDayOf(clock)) return false;
   // RFC 3339 allows a leap second.
   return clock.hour < 24 && clock.minute < 60 && clock.second <= 60;
 }
@@ -60,7 +66,14 @@ export function isWritable(seconds: i64): bool {
   return seconds >= -62167219200 && seconds <= 253402300799;
 }
 
-export function setClock(clock: Clock, seconds: i64): void {
+/** From 1 for Monday to 7. */
+export function weekdayOf(clock: Clock): i32 {
+  // An era is whole weeks, and starts on a Wednesday.
+  return ((daysSinceEpoch(clock.year, clock.month, clock.day) + EPOCH + 2) % 7) + 1;
+}
+
+export function clockAt(seconds: i64): Clock {
+  const clock = create<Clock>();
   seconds += <i64>EPOCH * DAY;
   const days = <i32>(seconds / DAY);
   let year = days / 365;
@@ -74,4 +87,21 @@ export function setClock(clock: Clock, seconds: i64): void {
   clock.hour = time / 3600;
   clock.minute = (time / 60) % 60;
   clock.second = time % 60;
+  return clock;
+}
+
+/** Months since the start of the year 0. */
+export function monthsOf(clock: Clock): i32 {
+  return clock.year * 12 + clock.month - 1;
+}
+
+/** The same day and time, some months later, or the last day of a month that is too short. */
+export function addMonths(seconds: i64, count: i32): i64 {
+  const clock = clockAt(seconds);
+  // All earlier years are as unwritable as the year -1.
+  const months = max(monthsOf(clock) + count + 12, 0);
+  clock.year = months / 12 - 1;
+  clock.month = (months % 12) + 1;
+  clock.day = min(clock.day, lastDayOf(clock));
+  return secondsOf(clock);
 }

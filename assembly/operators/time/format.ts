@@ -1,37 +1,53 @@
 // Date formats such as `dd/MM/yyyy HH:mm`, for writing and for reading.
 
+import { wrongOperands } from "../../ground/failure";
+import { spend } from "../../ground/limits";
 import { Node } from "../../ground/node";
+import { FAILED, Value } from "../../ground/value";
 import { Char } from "../../json/chars";
 import { putInteger } from "../../json/number-writer";
-import { spend } from "../../ground/limits";
 import { create } from "../../memory/arena";
 import { isLetter } from "../../memory/bytes";
 import { putByte, scratchMark } from "../../memory/scratch";
-import { wrongOperands } from "../../ground/failure";
-import { newList, popText, Span, spanOf, textSlice } from "../../values/span";
-import { FAILED, Value } from "../../ground/value";
 import { cursorOver } from "../../run/cursor";
+import { letterAt, positionIn } from "../../values/letters";
+import { newList, popText, Span, spanOf, textSlice } from "../../values/span";
 import { checkedDate } from "./arithmetic";
-import { Clock, isRealTime, isWritable, secondsOf, setClock } from "./calendar";
+import { Clock, clockAt, isRealTime, isWritable, secondsOf, weekdayOf } from "./calendar";
 import { Moment, readOffset } from "./moment";
+import { MONTHS, putName, readName, WEEKDAYS } from "./names";
+import { NO_OFFSET, NO_ZONE, offsetAt, offsetOfLocal } from "./zones";
 
-// A token is the position of a field of `Clock`, the offset, or `TEXT` plus a byte that stands for itself.
-const OFFSET = 6;
-const TEXT = 256;
-const TOKEN_LETTERS = "yMdHmsz";
-const PERCENT_LETTERS = "YmdHMSz";
-/** Tokens of other libraries. Repeated, these are surely meant as tokens, so they are refused. */
-const FOREIGN_LETTERS = "YDhSEZ";
-
-function positionIn(letters: string, byte: u32): i32 {
-  for (let i = 0; i < letters.length; i++)
-    if (load<u16>(changetype<usize>(letters) + i * 2) == byte) return i;
-  return -1;
+/** Those before `Offset` are the positions of the fields of `Clock`. */
+const enum Token {
+  Year,
+  Offset = 6,
+  ShortMonth,
+  Month,
+  ShortWeekday,
+  Weekday,
+  /** Plus a byte that stands for itself. */
+  Text = 256,
 }
 
+// For each token: its letter, how often that is written, and its letter after a percent sign.
+const TOKEN_LETTERS = "yMdHmszMMEE";
+const TOKEN_WIDTHS = "42222213434";
+const PERCENT_LETTERS = "YmdHMSzbBaA";
+/** Tokens of other libraries. Repeated, these are surely meant as tokens, so they are refused. */
+const FOREIGN_LETTERS = "YDhSZ";
+const KNOWN_TOKENS = "knows only the tokens yyyy MM dd HH mm ss z MMM MMMM EEE EEEE";
+
 @inline
-function widthOf(token: i32): usize {
-  return token == 0 ? 4 : token == OFFSET ? 1 : 2;
+function widthOf(token: Token): usize {
+  return letterAt(TOKEN_WIDTHS, token) - Char.Zero;
+}
+
+/** The token that is this letter so many times, or -1. */
+function tokenOf(letter: u32, width: usize): Token {
+  let token = TOKEN_LETTERS.length - 1;
+  while (token >= 0 && (letterAt(TOKEN_LETTERS, token) != letter || widthOf(token) != width)) token--;
+  return token;
 }
 
 /** The format's tokens, as an array of plain integers. */
@@ -45,17 +61,20 @@ function tokensOf(node: Node, format: Span): Value {
     let width: usize = 1;
     while (isLetter(byte) && at + width < format.end && load<u8>(at + width) == byte) width++;
     const beforeLetter = at + width < format.end && isLetter(load<u8>(at + width));
-    const inWord = width == 1 && (afterWord || beforeLetter);
-    let token = inWord ? -1 : positionIn(TOKEN_LETTERS, byte);
-    let isKnown = token < 0 ? width == 1 || positionIn(FOREIGN_LETTERS, byte) < 0 : width == widthOf(token);
+    let token = -1;
+    let isMeant = false;
     if (byte == Char.Percent && beforeLetter) {
       token = positionIn(PERCENT_LETTERS, load<u8>(at + width++));
-      isKnown = token >= 0;
+      isMeant = true;
+    } else if (width > 1 || (isLetter(byte) && !afterWord && !beforeLetter)) {
+      token = tokenOf(byte, width);
+      const first = positionIn(TOKEN_LETTERS, byte);
+      isMeant =
+        width > 1 ? first >= 0 || positionIn(FOREIGN_LETTERS, byte) >= 0 : first >= 0 && first < Token.Offset;
     }
-    if (!isKnown)
-      return wrongOperands(node, "knows only the tokens yyyy MM dd HH mm ss z", textSlice(at, width));
+    if (token < 0 && isMeant) return wrongOperands(node, KNOWN_TOKENS, textSlice(at, width));
     if (token >= 0) spanOf(tokens).setItem(count++, token);
-    else for (let i: usize = 0; i < width; i++) spanOf(tokens).setItem(count++, TEXT + byte);
+    else for (let i: usize = 0; i < width; i++) spanOf(tokens).setItem(count++, Token.Text + byte);
     afterWord = token < 0 && isLetter(byte);
     at += width;
   }
@@ -63,26 +82,34 @@ function tokensOf(node: Node, format: Span): Value {
   return tokens;
 }
 
-/** Writes the date in UTC, or in its own offset if the format shows one. */
-export function writeDate(node: Node, date: Moment, format: Value): Value {
+function showsOffset(tokens: Span): bool {
+  for (let i: usize = 0; i < tokens.length; i++) if (tokens.item(i) == Token.Offset) return true;
+  return false;
+}
+
+/** Writes the date in the zone. Without one it is in UTC, or in its own offset if the format shows one. */
+export function writeDate(node: Node, date: Moment, format: Value, zone: Value): Value {
   const list = tokensOf(node, spanOf(format));
   if (list == FAILED) return list;
   const tokens = spanOf(list);
-  let seconds = date.seconds;
-  for (let i: usize = 0; i < tokens.length; i++)
-    if (tokens.item(i) == OFFSET) seconds = date.seconds + date.offset;
+  const offset = zone == NO_ZONE && showsOffset(tokens) ? date.offset : offsetAt(node, zone, date.seconds);
+  if (offset == NO_OFFSET) return FAILED;
+  const seconds = date.seconds + offset;
   if (!isWritable(seconds)) return checkedDate(node, seconds);
-  const clock = create<Clock>();
-  setClock(clock, seconds);
+  const clock = clockAt(seconds);
 
   const mark = scratchMark();
   for (let i: usize = 0; i < tokens.length; i++) {
-    const token = <i32>tokens.item(i);
-    if (token >= TEXT) {
-      putByte(token - TEXT);
-    } else if (token == OFFSET) {
-      const minutes = abs(date.offset) / 60;
-      putByte(date.offset < 0 ? Char.Minus : Char.Plus);
+    const token = <Token>tokens.item(i);
+    if (token >= Token.Text) {
+      putByte(token - Token.Text);
+    } else if (token >= Token.ShortWeekday) {
+      putName(WEEKDAYS, weekdayOf(clock), token == Token.ShortWeekday);
+    } else if (token >= Token.ShortMonth) {
+      putName(MONTHS, clock.month, token == Token.ShortMonth);
+    } else if (token == Token.Offset) {
+      const minutes = abs(offset) / 60;
+      putByte(offset < 0 ? Char.Minus : Char.Plus);
       putInteger((minutes / 60) * 100 + (minutes % 60), 4);
     } else {
       putInteger(clock.field(token), widthOf(token));
@@ -91,26 +118,40 @@ export function writeDate(node: Node, date: Moment, format: Value): Value {
   return popText(mark);
 }
 
-export function readDate(node: Node, text: Value, format: Value): Value {
-  const tokens = tokensOf(node, spanOf(format));
-  if (tokens == FAILED) return tokens;
+/** Reads a time of the zone's clocks, or of UTC. An offset in the text comes before both. */
+export function readDate(node: Node, text: Value, format: Value, zone: Value): Value {
+  const list = tokensOf(node, spanOf(format));
+  if (list == FAILED) return list;
+  const tokens = spanOf(list);
   const cursor = cursorOver(text);
   const moment = create<Moment>();
   const clock = create<Clock>();
   clock.year = -1;
+  let weekday = 0;
   let fits = true;
-  for (let i: usize = 0; fits && i < spanOf(tokens).length; i++) {
-    const token = <i32>spanOf(tokens).item(i);
-    if (token >= TEXT) {
-      fits = cursor.take(token - TEXT);
-    } else if (token == OFFSET) {
+  for (let i: usize = 0; fits && i < tokens.length; i++) {
+    const token = <Token>tokens.item(i);
+    if (token >= Token.Text) {
+      fits = cursor.take(token - Token.Text);
+    } else if (token >= Token.ShortWeekday) {
+      fits = (weekday = readName(WEEKDAYS, cursor)) > 0;
+    } else if (token >= Token.ShortMonth) {
+      fits = (clock.month = readName(MONTHS, cursor)) > 0;
+    } else if (token == Token.Offset) {
       fits = readOffset(cursor, moment, false);
     } else {
-      clock.setField(token, <i32>cursor.digits(token ? 1 : 4, widthOf(token)));
+      clock.setField(token, <i32>cursor.digits(token == Token.Year ? 4 : 1, widthOf(token)));
       fits = clock.field(token) >= 0;
     }
   }
-  if (fits && cursor.isDone && clock.year >= 0 && isRealTime(clock))
-    return checkedDate(node, secondsOf(clock) - moment.offset);
-  return wrongOperands(node, "needs a real year, month and day in the given format", text);
+  if (!fits || !cursor.isDone || clock.year < 0 || !isRealTime(clock))
+    return wrongOperands(node, "needs a real year, month and day in the given format", text);
+  if (weekday && weekday != weekdayOf(clock))
+    return wrongOperands(node, "needs the weekday of the date", text);
+
+  const local = secondsOf(clock);
+  const hasOffset = showsOffset(tokens);
+  // A zone that is not needed must still be one.
+  const offset = hasOffset ? offsetAt(node, zone, local) : offsetOfLocal(node, zone, local, text);
+  return offset == NO_OFFSET ? FAILED : checkedDate(node, local - (hasOffset ? moment.offset : offset));
 }

@@ -8,12 +8,13 @@ import { SLOW_WORK, spend } from "../../ground/limits";
 import { create } from "../../memory/arena";
 import { isDigit } from "../../memory/bytes";
 import { putByte, scratchMark } from "../../memory/scratch";
+import { letterAt } from "../../values/letters";
 import { Order, orderOf } from "../../values/number";
 import { popText, spanOf } from "../../values/span";
 import { tableOf } from "../../values/table";
 import { ABSENT, addressOf, box, isTable, isText, kindOf, Value } from "../../ground/value";
 import { Cursor, cursorOver } from "../../run/cursor";
-import { Clock, isRealTime, secondsOf, setClock } from "./calendar";
+import { Clock, clockAt, isRealTime, secondsOf } from "./calendar";
 
 @unmanaged
 export class Moment {
@@ -26,6 +27,8 @@ export class Moment {
   isBareDate: bool;
 }
 
+/** The length of `yyyy-MM-dd`, with which every date begins. */
+export const BARE_DATE: usize = 10;
 /** What follows each field of a date as it is written out. */
 const SEPARATORS = "--T::Z";
 const UNITS = "dhms";
@@ -34,12 +37,7 @@ const UNIT_SECONDS = memory.data<i32>([86400, 3600, 60, 1]);
 export const LONGEST_DURATION: i64 = 9007199254740992;
 
 @inline
-function letterAt(letters: string, position: i32): u32 {
-  return load<u16>(changetype<usize>(letters) + position * 2);
-}
-
-@inline
-export function secondsInUnit(unit: i32): i64 {
+function secondsInUnit(unit: i32): i64 {
   return load<i32>(UNIT_SECONDS + unit * 4);
 }
 
@@ -66,7 +64,7 @@ function readFraction(cursor: Cursor, moment: Moment): bool {
 @inline
 function looksLikeDate(text: Value): bool {
   return (
-    spanOf(text).length >= 10 &&
+    spanOf(text).length >= BARE_DATE &&
     load<u8>(spanOf(text).start, 4) == Char.Minus &&
     load<u8>(spanOf(text).start, 7) == Char.Minus
   );
@@ -140,7 +138,12 @@ export function compareTimes(a: Value, b: Value): Order {
 
 /** The order of two plain strings that both hold a date and a time, and otherwise `Order.None`. */
 export function compareInstants(a: Value, b: Value): Order {
-  if (spanOf(a).length <= 10 || spanOf(b).length <= 10 || !looksLikeDate(a) || !looksLikeDate(b))
+  if (
+    spanOf(a).length <= BARE_DATE ||
+    spanOf(b).length <= BARE_DATE ||
+    !looksLikeDate(a) ||
+    !looksLikeDate(b)
+  )
     return Order.None;
   return compareMoments(parseDate(cursorOver(a)), parseDate(cursorOver(b)));
 }
@@ -151,10 +154,9 @@ export function markAsTime(text: Value): Value {
 }
 
 export function dateValue(seconds: i64): Value {
-  const clock = create<Clock>();
+  const clock = clockAt(seconds);
   const mark = scratchMark();
   spend(20);
-  setClock(clock, seconds);
   for (let field = 0; field < 6; field++) {
     putInteger(clock.field(field), field ? 2 : 4);
     putByte(letterAt(SEPARATORS, field));

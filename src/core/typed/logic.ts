@@ -57,6 +57,12 @@ export interface Operation {
   throw?: Logic;
   /** The name of the value's type. */
   type?: Logic;
+  /** `[{ name: rule, … }, body]`: the body, in which `local` reads those names. */
+  let?: Logic;
+  /** The value that a `let` around it has named. A dotted path reads into it. */
+  local?: Logic;
+  /** The rule of that name in the engine's `definitions`. */
+  $ref?: Logic;
   /** The sum, of numbers or times. */
   "+"?: Logic;
   /** The difference, or the negative of one operand. */
@@ -77,6 +83,8 @@ export interface Operation {
   ceil?: Logic;
   /** The number, rounded down. */
   floor?: Logic;
+  /** `[number, places?, "even"?]`: halves go away from zero, or to the even digit. */
+  round?: Logic;
   /** `[items, rule]`: the rule's value for each item. */
   map?: Logic;
   /** `[items, rule]`: the items for which the rule holds. */
@@ -99,6 +107,22 @@ export interface Operation {
   slice?: Logic;
   /** `[items, ascending?, key?]`. */
   sort?: Logic;
+  /** `[list, items]`: whether the list has every one of the items. */
+  contains_all?: Logic;
+  /** `[list, items]`: whether the list has any of the items. */
+  contains_any?: Logic;
+  /** `[list, items]`: whether the list has none of the items. */
+  contains_none?: Logic;
+  /** `[items, key?]`: the first item with each value or key. */
+  distinct?: Logic;
+  /** `[items, key]`: `[{ key, items }, …]`, in order of first appearance. */
+  group_by?: Logic;
+  /** The keys of an object. */
+  keys?: Logic;
+  /** The values of an object. */
+  values?: Logic;
+  /** The members of an object, as `[{ key, value }, …]`. */
+  entries?: Logic;
   /** The operands as one string. */
   cat?: Logic;
   /** `[string, start, length?]`. */
@@ -115,17 +139,23 @@ export interface Operation {
   trim?: Logic;
   /** `[string, delimiter]`. */
   split?: Logic;
+  /** `[string, pattern, flags?]`: whether the regular expression occurs in the string. */
+  matches?: Logic;
   /** A date and time from RFC 3339, or a bare date. */
   datetime?: Logic;
   /** A duration such as `1d:2h:3m:4s`. */
   timestamp?: Logic;
   /** The current date and time. */
   now?: Logic;
-  /** `[string, format]`. */
+  /** `[zone?]`: the current date, in UTC or an IANA zone. */
+  today?: Logic;
+  /** `[string, format, zone?]`. */
   parse_date?: Logic;
-  /** `[date, format]`. */
+  /** `[date, format, zone?]`. */
   format_date?: Logic;
-  /** `[later, earlier, unit]`. */
+  /** `[date, count, unit]`: so many `years`, `months`, `weeks` or `days` later. */
+  date_add?: Logic;
+  /** `[later, earlier, unit]`: whole units, from `years` down to `milliseconds`. */
   date_diff?: Logic;
   /** `[key?, [variant, weight], …]`: a stable share of a rollout. */
   fractional?: Logic;
@@ -133,5 +163,15 @@ export interface Operation {
   sem_ver?: Logic;
   /** Prints its operand and gives it back. Only in the json-logic-js dialect. */
   log?: Logic;
+  /** An object of rules, each replaced with its value. Only in the json-logic-engine and flagd dialects. */
+  eachKey?: Logic;
+  /** Runs each rule on the value of the one before. Only in the json-logic-engine and flagd dialects. */
+  pipe?: Logic;
+  /** `[value, path, default?]`. Only in the json-logic-engine and flagd dialects. */
+  get?: Logic;
+  /** Another name for `all`. Only in the json-logic-engine and flagd dialects. */
+  every?: Logic;
+  /** Another name for `!`. Only in the json-logic-engine and flagd dialects. */
+  not?: Logic;
   [name: string]: Logic | undefined;
 }
