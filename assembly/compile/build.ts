@@ -23,6 +23,7 @@ import {
   literalOperator,
   templateOperator,
   unknownOperator,
+  withPatterns,
 } from "./operator-table";
 
 /** The `Mode` of the rule being compiled. Compiling never calls user code, so it cannot be re-entered. */
@@ -174,7 +175,11 @@ function build(source: Value, parent: Node | null, position: i32, depthLeft: i32
     const found = mode & Mode.Custom ? findCustomOperator(spanOf(name).start, spanOf(name).length) : -1;
     if (found >= 0) return asCustom(buildCall(customOperator, source, parent, position, depthLeft), found);
     const operator = findOperator(state.dialect, name);
-    if (operator && !isOutputKey(operator)) return buildCall(operator, source, parent, position, depthLeft);
+    if (operator && !isOutputKey(operator)) {
+      const meant =
+        mode & Mode.MatchTakesPatterns ? withPatterns(operator, tableOf(source).at(0).value) : operator;
+      return buildCall(meant, source, parent, position, depthLeft);
+    }
   }
   if (mode & Mode.Templating) return buildTemplate(source, parent, position, depthLeft);
   if (state.dialect.has(Trait.ObjectsAreLiterals) && !hasOneKey) return literal(source, parent, position);

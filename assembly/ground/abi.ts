@@ -96,6 +96,8 @@ export const enum Mode {
   AllOperators = 512,
   /** The host has a character that marks a template's key as no operator. */
   KeyEscape = 1024,
+  /** `match` with a string in place of its cases is `matches`, as workflows have it. */
+  MatchTakesPatterns = 2048,
 }
 
 /** What a program is for. It is part of its `Mode`. From `Trace` on, the rule keeps every node as written. */

@@ -169,3 +169,29 @@ test("a search goes on rightly after a custom operator has made its own", () => 
   const data = { pattern: "^[ab]", texts: ["a", "c", "b", "d"] };
   expect(new DataLogic({ operators }).evaluate(rule, data)).toEqual(["a", "b"]);
 });
+
+describe("match, as workflows have it", () => {
+  const options = { templating: true, [Symbol.for("wasmlogic.matchTakesPatterns")]: true };
+  const evaluate = (...operands) =>
+    new DataLogic(options).evaluate(
+      { match: [{ var: "code" }, ...operands] },
+      { code: "A1", pattern: "^a\\d$" },
+    );
+
+  test("tests a pattern that is written or computed", () => {
+    expect([evaluate("^A\\d$"), evaluate("^B"), evaluate("^a", "i")]).toEqual([true, false, true]);
+    expect([evaluate({ var: "pattern" }), evaluate({ var: "pattern" }, "i")]).toEqual([false, true]);
+    expect(() => evaluate("(")).toThrow("match has a ( without ) in its pattern");
+  });
+
+  test("still picks among cases", () => {
+    expect([evaluate([["A1", 1]]), evaluate({ merge: [[["B", 1]]] }, 2)]).toEqual([1, 2]);
+  });
+
+  test("leaves switch, and other engines, alone", () => {
+    expect(() => new DataLogic(options).evaluate({ switch: ["a", "a"] })).toThrow("array of cases");
+    expect(() => new DataLogic({ templating: true }).evaluate({ match: ["a", "a"] })).toThrow(
+      "array of cases",
+    );
+  });
+});

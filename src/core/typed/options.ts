@@ -56,6 +56,9 @@ const DIALECTS = {
 
 const TEMPLATE_OPERATORS = { classic: 0, all: Mode.AllOperators };
 
+/** The key of an option that only `wasmlogic/workflow` sets. It is a symbol, so that it is no public name. */
+const MATCH_TAKES_PATTERNS = /* @__PURE__ */ Symbol.for("wasmlogic.matchTakesPatterns");
+
 /** The module's integers hold no more. A higher limit, Infinity too, means these. */
 const HIGHEST: Limits = {
   inputBytes: 1e9,
@@ -142,6 +145,7 @@ export function settingsFrom(options: DataLogicOptions): Settings {
       DIALECTS[dialect] |
       TEMPLATE_OPERATORS[templateOperators] |
       (templating ? Mode.Templating : 0) |
+      (MATCH_TAKES_PATTERNS in options ? Mode.MatchTakesPatterns : 0) |
       (strict ? Mode.Strict : 0),
     limits: limitsFrom(limits),
     // A budget that the user chose is exact.
