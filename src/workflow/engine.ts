@@ -1,32 +1,14 @@
+import { stringifyExact } from "../common/exact-json.js";
 import { describeKind } from "../common/text.js";
-import { type Audit, MessageAudit, TextAudit } from "./audit.js";
-import { type Field, findMisfit, flag, object, optional, type Path, text } from "./fields.js";
-import { Load, type LoadedWorkflow } from "./load.js";
+import { Load } from "./load/load.js";
+import type { LoadedWorkflow } from "./load/loaded.js";
 import { isMessage } from "./message.js";
-import { Run } from "./run.js";
+import { checkedOptions, checkRunOptions } from "./options.js";
+import { type Audit, MessageAudit, TextAudit } from "./run/audit.js";
+import { Journal } from "./run/journal.js";
+import { Pace } from "./run/pace.js";
+import { Run } from "./run/run.js";
 import type { EngineOptions, ExecutionTrace, LoadWarning, Message, RunOptions, Workflow } from "./types.js";
-
-const callable: Field = { expected: "a function", accepts: (value) => typeof value === "function" };
-const OPTION_FIELDS = {
-  functions: optional({
-    expected: "an object of functions",
-    accepts: (value) => object.accepts(value) && Object.values(value as object).every(callable.accepts),
-  }),
-  strict: optional(flag),
-  captureChanges: optional(flag),
-  explain: optional(flag),
-  log: optional(callable),
-};
-
-function checkedOptions(options: EngineOptions): EngineOptions {
-  const unknown: Path[] = [];
-  const misfit = findMisfit(options, OPTION_FIELDS, ["options"], unknown);
-  if (misfit) throw new TypeError(misfit);
-  if (unknown.length > 0) {
-    throw new TypeError(`unknown option ${unknown[0].at(-1)}: use ${Object.keys(OPTION_FIELDS).join(", ")}`);
-  }
-  return { ...options, functions: { ...options.functions } };
-}
 
 /** Runs prioritised workflows of tasks over messages. It never changes, so any number of runs may share it. */
 export class Engine {
@@ -54,7 +36,7 @@ export class Engine {
 
   /** What was dropped, ignored or is bound to fail, each with its place. */
   get warnings(): readonly LoadWarning[] {
-    return this.#load.warnings;
+    return this.#load.warnings.all;
   }
 
   workflowById(id: string): Workflow | undefined {
@@ -82,7 +64,7 @@ export class Engine {
   /** @internal As `processMessage`, for a caller that wants only the JSON. */
   async processToText(message: Message, options: RunOptions = {}): Promise<string> {
     // A custom function may read the audit trail.
-    if (this.#hasHandlers) return JSON.stringify(await this.processMessage(message, options));
+    if (this.#hasHandlers) return stringifyExact(await this.processMessage(message, options));
     const audit = new TextAudit();
     await this.#run(message, options, undefined, audit);
     return audit.textOf(message);
@@ -90,18 +72,20 @@ export class Engine {
 
   #run(
     message: Message,
-    { channel, signal }: RunOptions,
+    options: RunOptions,
     trace: ExecutionTrace | undefined,
     audit: Audit,
   ): Promise<void> {
     if (!isMessage(message))
       throw new TypeError(`Expected a message from createMessage(), got ${describeKind(message)}`);
-    if (channel !== undefined && !text.accepts(channel)) {
-      throw new TypeError(`The channel must be a string, got ${describeKind(channel)}`);
-    }
-    const { logic, workflows } = this.#load;
-    const capturesChanges = this.#options.captureChanges !== false;
-    const run = new Run(message, { logic, audit, capturesChanges, trace, channel, signal });
-    return run.through(channel === undefined ? workflows : (this.#byChannel.get(channel) ?? []));
+    checkRunOptions(options);
+    const { channel, bucket, signal } = options;
+    const { captureChanges = true, maxLoopTasks } = this.#options;
+    const { compiler, workflows } = this.#load;
+    signal?.throwIfAborted();
+    const journal = new Journal(message, audit, captureChanges, trace);
+    journal.start(channel);
+    const run = new Run(journal, new Pace(journal, maxLoopTasks), compiler.logic, signal);
+    return run.through(channel === undefined ? workflows : (this.#byChannel.get(channel) ?? []), bucket);
   }
 }

@@ -1,4 +1,6 @@
 import { type DataLogic, type Explanation, type Json, type Logic, LogicError, type Rule } from "wasmlogic";
+import { stringifyExact } from "../common/exact-json.js";
+import { withoutValues } from "./secrets.js";
 import type { Context } from "./types.js";
 
 /** A compiled expression. It gives its error instead of throwing, also when it did not compile. */
@@ -7,7 +9,9 @@ export class Expression {
 
   constructor(
     logic: DataLogic,
-    readonly source: Logic,
+    source: Logic,
+    /** If so, neither an error nor an explanation may quote its values. */
+    private readonly readsSecrets: boolean,
   ) {
     try {
       this.rule = logic.compile(source);
@@ -17,27 +21,19 @@ export class Expression {
     }
   }
 
-  get isCompiled(): boolean {
-    return !(this.rule instanceof LogicError);
-  }
-
-  /** The paths that it can read, in which `*` is any key. */
-  get variables(): readonly string[] {
-    return this.rule instanceof LogicError ? [] : this.rule.variables;
-  }
-
   evaluate(context: Context): Json | LogicError {
     if (this.rule instanceof LogicError) return this.rule;
     try {
       return this.rule.evaluate(context);
     } catch (error) {
-      if (error instanceof LogicError) return error;
-      throw error;
+      if (!(error instanceof LogicError)) throw error;
+      return this.readsSecrets ? withoutValues(error) : error;
     }
   }
 
   /** Undefined if explaining goes past a limit, which must not change what the workflow does. */
   explain(context: Context): Explanation | undefined {
+    if (this.readsSecrets) return undefined;
     try {
       return (this.rule as Rule).explain(context);
     } catch (error) {
@@ -45,4 +41,9 @@ export class Expression {
       throw error;
     }
   }
+}
+
+/** What a value stands for where text is needed. */
+export function asText(value: Json): string {
+  return typeof value === "string" ? value : stringifyExact(value);
 }

@@ -6,9 +6,8 @@ export { init, initSync } from "wasmlogic";
 export default init;
 
 export { Engine, Engine as RulesEngine } from "./engine.js";
-export { WorkflowLoadError } from "./load.js";
+export { WorkflowError, WorkflowLoadError } from "./errors.js";
 export { createMessage } from "./message.js";
 export { process_message, WasmEngine } from "./mirror.js";
-export { WorkflowError } from "./run.js";
 export type * from "./types.js";
 export type { Task as Action, Workflow as Rule } from "./types.js";

@@ -1,6 +1,7 @@
 import type { Json } from "wasmlogic";
-import { copyOf, isDeeperThan, isObject } from "../common/objects.js";
-import { describeKind } from "../common/text.js";
+import { copyOf, isDeeperThan, isObject, type JsonObject } from "../common/objects.js";
+import { byCodePoint, describeKind } from "../common/text.js";
+import { asPayload, type Bytes } from "./payload.js";
 import type { Context, ErrorEntry, Message } from "./types.js";
 
 /** How deep a payload, a parsed document or a mapping's path may go. Two such still fit the engine's limit. */
@@ -32,8 +33,9 @@ function randomId(): string {
   return "xxxxxxxx-xxxx-4xxx-yxxx-xxxxxxxxxxxx".replace(/[xy]/g, digit);
 }
 
-/** A new message. The payload and the context are copied, so messages share nothing. */
-export function createMessage(payload: Json, context: Partial<Context> = {}): Message {
+/** A new message. The payload and the context are copied, so messages share nothing. Bytes become text. */
+export function createMessage(content: Json | Bytes, context: Partial<Context> = {}): Message {
+  const payload = asPayload(content);
   if (!isObject(context)) throw new TypeError(`The context must be an object, got ${describeKind(context)}`);
   if (isDeeperThan(payload, DEEPEST) || isDeeperThan(context, DEEPEST)) {
     throw new TypeError(`The payload or the context contains itself, or is nested more than ${DEEPEST} deep`);
@@ -55,4 +57,9 @@ export function isMessage(value: unknown): value is Message {
     Array.isArray(value.audit_trail) &&
     Array.isArray(value.errors)
   );
+}
+
+/** The order in which dataflow-rs publishes an object's keys. */
+export function sortedKeys(object: JsonObject): string[] {
+  return Object.keys(object).sort(byCodePoint);
 }

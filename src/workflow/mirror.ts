@@ -1,12 +1,16 @@
 // The API of @goplasmatic/dataflow-wasm: JSON text in and out, and errors as strings.
 
-import { describeKind, messageOf } from "../common/text.js";
+import { parseExact, stringifyExact } from "../common/exact-json.js";
 import { Handle } from "../common/handle.js";
+import { isObject } from "../common/objects.js";
+import { describeKind, messageOf } from "../common/text.js";
 import { Engine } from "./engine.js";
-import { WorkflowLoadError } from "./load.js";
+import { WorkflowError, WorkflowLoadError } from "./errors.js";
 import { createMessage } from "./message.js";
-import { WorkflowError } from "./run.js";
-import type { EngineOptions, LoadWarning, Workflow } from "./types.js";
+import { asPayload, type Bytes } from "./payload.js";
+import type { EngineOptions, LoadWarning, RunOptions, Workflow } from "./types.js";
+
+type Options = Pick<RunOptions, "bucket" | "signal">;
 
 function asText(value: unknown, name: string): string {
   if (typeof value === "string") return value;
@@ -15,7 +19,7 @@ function asText(value: unknown, name: string): string {
 
 function parseWorkflows(json: unknown): Workflow[] {
   try {
-    return JSON.parse(asText(json, "workflows").replace(/^\ufeff/, "")) as Workflow[];
+    return parseExact(asText(json, "workflows").replace(/^\ufeff/, "")) as Workflow[];
   } catch (error) {
     throw `Invalid workflows JSON: ${messageOf(error)}`;
   }
@@ -24,8 +28,10 @@ function parseWorkflows(json: unknown): Workflow[] {
 export class WasmEngine extends Handle {
   #engine: Engine | undefined;
 
-  constructor(workflows_json: string, options?: EngineOptions) {
+  constructor(workflows_json: string, options: EngineOptions = {}) {
     super();
+    // Its messages leave as text, which has room for every digit.
+    if (isObject(options as unknown)) options = { ...options, bigints: options.bigints ?? true };
     try {
       this.#engine = new Engine(parseWorkflows(workflows_json), options);
     } catch (error) {
@@ -40,14 +46,16 @@ export class WasmEngine extends Handle {
 
   async #process(
     engine: Engine,
-    payload: string,
+    payload: string | Bytes,
+    given: Options | undefined,
     isTraced: boolean,
     ...channel: [] | [string]
   ): Promise<string> {
-    const message = createMessage(asText(payload, "payload"));
-    const options = channel.length > 0 ? { channel: asText(channel[0], "channel") } : undefined;
+    const message = createMessage(asText(asPayload(payload), "payload"));
+    const options: RunOptions = { bucket: given?.bucket, signal: given?.signal };
+    if (channel.length > 0) options.channel = asText(channel[0], "channel");
     try {
-      if (isTraced) return JSON.stringify(await engine.processMessageWithTrace(message, options));
+      if (isTraced) return stringifyExact(await engine.processMessageWithTrace(message, options));
       return await engine.processToText(message, options);
     } catch (error) {
       throw error instanceof WorkflowError ? error.message : error;
@@ -55,21 +63,25 @@ export class WasmEngine extends Handle {
   }
 
   /** Runs every workflow on the payload, and gives the message as JSON text. */
-  process(payload: string): Promise<string> {
-    return this.#process(this.#live, payload, false);
+  process(payload: string | Bytes, options?: Options): Promise<string> {
+    return this.#process(this.#live, payload, options, false);
   }
 
-  process_with_trace(payload: string): Promise<string> {
-    return this.#process(this.#live, payload, true);
+  process_with_trace(payload: string | Bytes, options?: Options): Promise<string> {
+    return this.#process(this.#live, payload, options, true);
   }
 
   /** Runs only the active workflows of the channel. */
-  process_for_channel(channel: string, payload: string): Promise<string> {
-    return this.#process(this.#live, payload, false, channel);
+  process_for_channel(channel: string, payload: string | Bytes, options?: Options): Promise<string> {
+    return this.#process(this.#live, payload, options, false, channel);
   }
 
-  process_for_channel_with_trace(channel: string, payload: string): Promise<string> {
-    return this.#process(this.#live, payload, true, channel);
+  process_for_channel_with_trace(
+    channel: string,
+    payload: string | Bytes,
+    options?: Options,
+  ): Promise<string> {
+    return this.#process(this.#live, payload, options, true, channel);
   }
 
   workflow_count(): number {
@@ -92,6 +104,6 @@ export class WasmEngine extends Handle {
 }
 
 /** Builds an engine and runs it once. */
-export async function process_message(workflows_json: string, payload: string): Promise<string> {
+export async function process_message(workflows_json: string, payload: string | Bytes): Promise<string> {
   return new WasmEngine(workflows_json).process(payload);
 }

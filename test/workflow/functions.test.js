@@ -2,9 +2,8 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { createMessage, Engine } from "wasmlogic/workflow";
-import { mapping, run, task } from "./support.js";
+import { dataAfter, mapping, run, task } from "./support.js";
 
-const dataAfter = async (tasks, options) => (await run(tasks, options)).context.data;
 const parsed = async (name, payload) =>
   (await dataAfter([task("t", name, { source: "payload", target: "x" })], { payload })).x;
 const published = async (name, x, more) =>
@@ -14,10 +13,11 @@ const published = async (name, x, more) =>
 test.each([
   [
     '<a p:k="1 &amp;\n2"><b> x </b><c/><b>&#32;y</b></a>',
-    { "@k": "1 &\n2", b: [{ $text: "x" }, { $text: " y" }], c: {} },
+    { "@k": "1 & 2", b: [{ $text: "x" }, { $text: " y" }], c: {} },
   ],
   ["<a>one<!-- > -->two<?pi >?> <b/> three</a>", { $text: "onetwo three", b: {} }],
-  ["\ufeff\n<?xml version='1.0'?><a> 🚲\r\nb <![CDATA[ <&]]> </a>", { $text: "🚲\r\nb  <&" }],
+  ["\ufeff\n<?xml version='1.0'?><a> 🚲\r\nb <![CDATA[ <&]]> </a>", { $text: "🚲\nb  <&" }],
+  ["<a k='\t&#9;&#10;\r\n'>1\r2&#13;<![CDATA[\r\n]]></a>", { "@k": " \t\n ", $text: "1\n2\r\n" }],
   ["<a><__proto__ constructor='>'/></a>", JSON.parse('{"__proto__":{"@constructor":">"}}')],
 ])("parse_xml reads %j", async (xml, expected) =>
   expect(JSON.stringify(await parsed("parse_xml", xml), sorted)).toBe(JSON.stringify(expected, sorted)),
@@ -54,6 +54,7 @@ test("publishing sorts keys and keeps text as text", async () => {
   expect(await published("publish_xml", { "1 a": ["<'>", null] })).toBe(
     "<root><_1_a><item>&lt;&apos;&gt;</item><item></item></_1_a></root>",
   );
+  expect(await published("publish_xml", "a\r\n")).toBe("<root>a&#13;\n</root>");
   await expect(published("publish_xml", "\0")).rejects.toThrow("U+0000");
   await expect(published("publish_xml", 1, { root_element: "a><b" })).rejects.toThrow("not an XML name");
 });

@@ -1,35 +1,48 @@
 // What a built-in function is. Each is a file here, listed in index.ts.
 
-import type { Json, Logic } from "wasmlogic";
-import { getOwn, isObject, setOwn } from "../../common/objects.js";
-import type { ChangeLog } from "../audit.js";
-import type { Batch } from "../batch.js";
-import type { Expression } from "../expression.js";
+import { type Json, type Logic, LogicError } from "wasmlogic";
+import { isObject } from "../../common/objects.js";
+import { keySegment } from "../context/paths.js";
+import type { Store } from "../context/store.js";
+import { asText, type Expression } from "../expression.js";
 import type { Fields, Path } from "../fields.js";
-import type { Context, EngineOptions, Message } from "../types.js";
+import type { Admit } from "../rounding.js";
+import type { Context, EngineOptions, LogEntry, Message } from "../types.js";
 
 export const Status = { Done: 200, Skip: 298, Halt: 299, Invalid: 400, Failed: 500 } as const;
 
 /** What a function has at load time. Paths start at its input. */
 export interface Loader {
   readonly options: EngineOptions;
-  readonly workflowId: string;
-  readonly taskId: string;
+  readonly admit: Admit;
+  /** An expression whose result is kept or shown, and which therefore may read no secret. */
   expression(source: Logic, path: Path): Expression;
   /** An expression of which only boolean true passes. */
   condition(source: Logic, path: Path): Expression;
-  batch(expressions: readonly Expression[]): Batch;
   advise(path: Path, message: string): void;
+  log(level: LogEntry["level"], message: string): void;
 }
 
-/** Where one run of a task leaves its records. Each is undefined when it is not wanted. */
-export interface Records {
+export interface ChangeLog {
+  /** Nothing may change the old value later. `newText` is the new value's JSON, if that is at hand. */
+  add(path: string, oldValue: Json, newValue: Json, newText?: string): void;
+  addRemoval(path: string, oldValue: Json): void;
+}
+
+/** One run of a task. */
+export interface Work {
+  readonly message: Message;
+  /** The way to write to the message's context. */
+  readonly store: Store;
+  /** This and the next are undefined when they are not wanted. */
   readonly changes: ChangeLog | undefined;
   readonly mappingContexts: Context[] | undefined;
+  /** Why the task gives a status of failure. */
+  cause: Error | undefined;
 }
 
 /** Returns the status, or throws. */
-export type Action = (message: Message, records: Records) => number;
+export type Action = (work: Work) => number;
 
 export interface BuiltIn<Input> {
   readonly fields: Fields;
@@ -41,20 +54,57 @@ export function invalid(problem: string): Error {
   return new Error(`Validation error: ${problem}`);
 }
 
+/** A parameter that is text or an expression for it. What `prepare` makes of plain text is made once. */
+export function computed<T>(
+  source: Logic,
+  path: Path,
+  loader: Loader,
+  prepare: (text: string) => T,
+): (context: Context) => T | LogicError {
+  if (typeof source === "string") {
+    const prepared = prepare(source);
+    return () => prepared;
+  }
+  const expression = loader.expression(source, path);
+  return (context) => {
+    const value = expression.evaluate(context);
+    return value instanceof LogicError ? value : prepare(asText(value));
+  };
+}
+
+/** As `computed`, for a key of the input without which the task cannot go on. */
+export function parameter<T>(
+  source: Logic,
+  name: string,
+  loader: Loader,
+  prepare: (text: string) => T,
+): (context: Context) => T {
+  const compute = computed(source, [name], loader, prepare);
+  return (context) => {
+    const value = compute(context);
+    if (!(value instanceof LogicError)) return value;
+    throw Object.assign(invalid(`the ${name} failed to evaluate: ${value.message}`), { cause: value });
+  };
+}
+
 /** The action of a parse or publish function, which stores a new value under one key of `data`. */
 export function storing(
-  target: string,
+  target: Logic,
   loader: Loader,
-  produce: (message: Message) => [value: Json, json?: string],
+  produce: (message: Message, path: string) => [value: Json, json?: string],
 ): Action {
-  if (/[.#]/.test(target)) loader.advise(["target"], `the target "${target}" is one key of data, not a path`);
-  const path = `data.${target}`;
-  return (message, { changes }) => {
-    const [value, json] = produce(message);
-    const { data } = message.context;
-    const old = isObject(data) ? getOwn(data, target) : undefined;
-    if (isObject(data)) setOwn(data, target, value);
-    changes?.add(path, old ?? null, value, json);
+  if (typeof target === "string" && /[.#]/.test(target))
+    loader.advise(["target"], `the target "${target}" is one key of data, not a path`);
+  const targetIn = parameter(target, "target", loader, (key) => ({
+    path: `data.${key}`,
+    segments: ["data", key].map(keySegment),
+  }));
+  return ({ message, store, changes }) => {
+    const { path, segments } = targetIn(message.context);
+    const [value, json] = produce(message, path);
+    const old = store.read(segments) ?? null;
+    if (isObject(message.context.data)) store.write(segments, value);
+    changes?.add(path, store.released(old), value, json);
     return Status.Done;
   };
 }

@@ -7,6 +7,6 @@ export const filter: BuiltIn<{ condition: Logic; on_reject?: "halt" | "skip" }> 
   load(input, loader) {
     const condition = loader.condition(input.condition, ["condition"]);
     const rejection = input.on_reject === "skip" ? Status.Skip : Status.Halt;
-    return ({ context }) => (condition.evaluate(context) === true ? Status.Done : rejection);
+    return ({ message }) => (condition.evaluate(message.context) === true ? Status.Done : rejection);
   },
 };

@@ -1,96 +1,85 @@
-import { type Json, type Logic, LogicError } from "wasmlogic";
-import { copyOf, isObject, setOwn } from "../../common/objects.js";
-import type { ChangeLog } from "../audit.js";
-import type { Expression } from "../expression.js";
-import { anything, listOf, text } from "../fields.js";
-import { readPath, type Segment, segmentsOf, sourceSegmentsOf, writePath } from "../paths.js";
-import type { Context } from "../types.js";
-import { type BuiltIn, Status } from "./built-in.js";
+import { type Logic, LogicError } from "wasmlogic";
+import { WHY_NOT_WRITTEN } from "../context/writer.js";
+import { anything, computedText, flag, listOf, oneOf, optional } from "../fields.js";
+import { type BuiltIn, computed, type Loader, Status, type Work } from "./built-in.js";
+import { append, extend, set, targetOf, unset, WHOLE_ROOT } from "./edits.js";
 
-const ROOTS = ["data", "metadata", "temp_data"];
+const MODES = { set, append, extend };
 
-/** Returns a function that writes a value to the path, and is false if the write was refused. */
-function writerOf(path: string): (context: Context, value: Json, changes: ChangeLog | undefined) => boolean {
-  const source = sourceSegmentsOf(path);
-  const target = segmentsOf(path);
-  const isRoot = ROOTS.includes(path);
-  return (context, value, changes) => {
-    const old = (changes || isRoot ? readPath(context, source) : null) ?? null;
-    const merges = isRoot && isObject(old) && isObject(value);
-    // A value that is replaced leaves the message, so only one that stays there needs a copy.
-    const before = changes && (merges || path === "") ? copyOf(old) : old;
-    if (merges) for (const key of Object.keys(value)) setOwn(old, key, value[key]);
-    else if (writePath(context, target, value) === "refused") return false;
-    changes?.add(path, before, value);
-    return true;
+interface Mapping {
+  path: Logic;
+  logic?: Logic;
+  unset?: boolean;
+  on_null?: "skip" | "unset";
+  mode?: keyof typeof MODES;
+}
+
+const MAPPING_FIELDS = {
+  path: computedText,
+  logic: optional(anything),
+  unset: optional(flag),
+  on_null: optional(oneOf("skip", "unset")),
+  mode: optional(oneOf(...Object.keys(MODES))),
+};
+
+const removes = (mapping: Mapping): boolean => mapping.unset === true || mapping.on_null === "unset";
+
+function conflictIn(mapping: Mapping): string | undefined {
+  const { path, logic, on_null, mode } = mapping;
+  if ((logic !== undefined) === (mapping.unset === true)) return 'it needs either `logic` or `"unset": true`';
+  if (logic === undefined && (on_null ?? mode)) return "`on_null` and `mode` need `logic`";
+  const onlySets = !removes(mapping) && (mode ?? "set") === "set";
+  return !onlySets && typeof path === "string" && targetOf(path).isRoot ? WHOLE_ROOT : undefined;
+}
+
+function failure(subject: string, reason: string | LogicError): Error {
+  if (typeof reason === "string") return new Error(`${subject} failed: ${reason}`);
+  return new Error(`${subject} failed: ${reason.message}`, { cause: reason });
+}
+
+/** The function makes the mapping, or returns why it could not. */
+function loadMapping(mapping: Mapping, i: number, loader: Loader): (work: Work) => Error | undefined {
+  const { path, logic = null, mode = "set" } = mapping;
+  const expression = loader.expression(logic, ["mappings", i, "logic"]);
+  const targetIn = computed(path, ["mappings", i, "path"], loader, targetOf);
+  const onNull = removes(mapping) ? unset : undefined;
+  const onValue = MODES[mode];
+  return (work) => {
+    const { message } = work;
+    const value = expression.evaluate(message.context);
+    if (value instanceof LogicError)
+      return failure(typeof path === "string" ? `The mapping to ${path}` : `Mapping ${i}`, value);
+    const edit = value === null ? onNull : onValue;
+    if (!edit) return undefined;
+    const target = targetIn(message.context);
+    if (target instanceof LogicError) return failure(`The path of mapping ${i}`, target);
+    const reason = edit(work, target, loader.admit(value, target.path, message));
+    if (reason !== undefined) return failure(`The mapping to ${target.path}`, reason);
+    // dataflow-rs lists such a write as a change, and goes on.
+    if (loader.options.log && edit === set && work.store.read(target.segments) === undefined)
+      loader.log("warn", `The mapping to ${target.path} wrote nothing: ${WHY_NOT_WRITTEN.blocked}`);
+    return undefined;
   };
 }
 
-interface Mapping {
-  readonly path: string;
-  readonly expression: Expression;
-  readonly target: readonly Segment[];
-  readonly write: ReturnType<typeof writerOf>;
-}
-
-/** All of a group's results are held at once, so this bounds their memory too. */
-const LARGEST_GROUP = 8;
-
-/** Whether writing to the target can change what is read. Writing to an index may pad all that is beside it. */
-function affects(target: readonly Segment[], variable: string): boolean {
-  const keys = variable === "" ? [] : variable.split(".");
-  for (let i = 0; i < keys.length && i < target.length && target[i].index < 0 && keys[i] !== "*"; i++) {
-    if (keys[i] !== target[i].key) return false;
-  }
-  return true;
-}
-
-/** Cuts the mappings into groups in which none reads what an earlier one writes. */
-function independentGroups(mappings: readonly Mapping[]): Mapping[][] {
-  const groups: Mapping[][] = [];
-  for (const mapping of mappings) {
-    const group = groups.at(-1);
-    const reads = ({ target }: Mapping): boolean =>
-      mapping.expression.variables.some((path) => affects(target, path));
-    if (group && group.length < LARGEST_GROUP && !group.some(reads)) group.push(mapping);
-    else groups.push([mapping]);
-  }
-  return groups;
-}
-
-export const map: BuiltIn<{ mappings: { path: string; logic: Logic }[] }> = {
-  fields: { mappings: listOf({ path: text, logic: anything }) },
+export const map: BuiltIn<{ mappings: Mapping[] }> = {
+  fields: { mappings: listOf(MAPPING_FIELDS, conflictIn) },
   load(input, loader) {
-    const all = input.mappings.map(({ path, logic }, i) => ({
-      path,
-      expression: loader.expression(logic, ["mappings", i, "logic"]),
-      target: segmentsOf(path),
-      write: writerOf(path),
-    }));
-    const groups = independentGroups(all).map((mappings) => ({
-      mappings,
-      batch: loader.batch(mappings.map(({ expression }) => expression)),
-    }));
-    return ({ context }, { changes, mappingContexts }) => {
-      let status: number = Status.Done;
-      for (const { mappings, batch } of groups) {
-        batch.evaluate(context).forEach((value, i) => {
-          mappingContexts?.push(copyOf(context));
-          if (value === null) return;
-          const { path, write } = mappings[i];
-          if (!(value instanceof LogicError) && write(context, value, changes)) return;
-          status = Status.Failed;
-          // The message has only the status, as in dataflow-rs.
-          const cause = value instanceof LogicError ? value.message : "the path cannot be written";
-          loader.options.log?.({
-            level: "error",
-            message: `The mapping to ${path} failed: ${cause}`,
-            workflow_id: loader.workflowId,
-            task_id: loader.taskId,
-          });
-        });
+    const mappings = input.mappings.map((mapping, i) => loadMapping(mapping, i, loader));
+    return (work) => {
+      const errors: Error[] = [];
+      for (const apply of mappings) {
+        work.mappingContexts?.push(work.store.snapshot());
+        const error = apply(work);
+        if (!error) continue;
+        errors.push(error);
+        // The message has only the status, as in dataflow-rs.
+        loader.log("error", error.message);
       }
-      return status;
+      if (errors.length === 0) return Status.Done;
+      const reasons = errors.map(({ message }) => message).join("\n");
+      work.cause = errors.length === 1 ? errors[0] : new AggregateError(errors, reasons);
+      return Status.Failed;
     };
   },
 };

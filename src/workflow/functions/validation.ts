@@ -1,28 +1,44 @@
 import { type Logic, LogicError } from "wasmlogic";
-import { anything, listOf, text } from "../fields.js";
+import { anything, computedText, listOf } from "../fields.js";
 import { errorEntry } from "../message.js";
-import { type BuiltIn, Status } from "./built-in.js";
+import { rounded } from "../rounding.js";
+import type { Context, ErrorEntry } from "../types.js";
+import { type BuiltIn, computed, type Loader, Status } from "./built-in.js";
 
-export const validation: BuiltIn<{ rules: { logic: Logic; message: string }[] }> = {
-  fields: { rules: listOf({ logic: anything, message: text }) },
+interface Rule {
+  logic: Logic;
+  message: Logic;
+}
+
+function loadRule(rule: Rule, i: number, loader: Loader): (context: Context) => ErrorEntry | undefined {
+  const condition = loader.condition(rule.logic, ["rules", i, "logic"]);
+  const messageIn = computed(rule.message, ["rules", i, "message"], loader, String);
+  const { explain, bigints } = loader.options;
+  return (context) => {
+    const result = condition.evaluate(context);
+    if (result === true) return undefined;
+    if (result instanceof LogicError)
+      return errorEntry("EVALUATION_ERROR", `Failed to evaluate rule ${i}: ${result.message}`);
+    const words = messageIn(context);
+    const explanation = explain ? condition.explain(context) : undefined;
+    return errorEntry(
+      "VALIDATION_ERROR",
+      words instanceof LogicError ? `Rule ${i} is not met, and its message failed: ${words.message}` : words,
+      explanation && { explanation: bigints ? explanation : rounded(explanation) },
+    );
+  };
+}
+
+export const validation: BuiltIn<{ rules: Rule[] }> = {
+  fields: { rules: listOf({ logic: anything, message: computedText }) },
   load(input, loader) {
-    const rules = input.rules.map(({ logic, message }, i) => ({
-      condition: loader.condition(logic, ["rules", i, "logic"]),
-      message,
-    }));
-    const batch = loader.batch(rules.map(({ condition }) => condition));
-    const { explain } = loader.options;
-    return ({ context, errors }) => {
+    const rules = input.rules.map((rule, i) => loadRule(rule, i, loader));
+    return ({ message: { context, errors } }) => {
       const before = errors.length;
-      batch.evaluate(context).forEach((result, i) => {
-        const { condition, message } = rules[i];
-        if (result instanceof LogicError) {
-          errors.push(errorEntry("EVALUATION_ERROR", `Failed to evaluate rule ${i}: ${result.message}`));
-        } else if (result !== true) {
-          const explanation = explain ? condition.explain(context) : undefined;
-          errors.push(errorEntry("VALIDATION_ERROR", message, explanation && { explanation }));
-        }
-      });
+      for (const errorIn of rules) {
+        const error = errorIn(context);
+        if (error) errors.push(error);
+      }
       return errors.length > before ? Status.Invalid : Status.Done;
     };
   },

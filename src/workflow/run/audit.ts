@@ -1,20 +1,17 @@
 // The audit trail of one run.
 
 import type { Json } from "wasmlogic";
-import { copyOf } from "../common/objects.js";
-import { auditTime } from "./message.js";
-import type { Change, Message } from "./types.js";
-
-export interface ChangeLog {
-  /** The old value must have left the message. `newText` is the new value's JSON, if that is at hand. */
-  add(path: string, oldValue: Json, newValue: Json, newText?: string): void;
-}
+import { stringifyExact } from "../../common/exact-json.js";
+import { copyOf } from "../../common/objects.js";
+import type { ChangeLog } from "../functions/built-in.js";
+import { auditTime } from "../message.js";
+import type { Change, Message, Repetition } from "../types.js";
 
 export interface Audit extends ChangeLog {
   /** Forgets the changes since the last entry. */
   discard(): void;
   /** Makes an entry of the changes since the last. */
-  commit(workflowId: string, taskId: string, status: number): void;
+  commit(workflowId: string, taskId: string, status: number, repetition: Repetition | undefined): void;
 }
 
 export class MessageAudit implements Audit {
@@ -26,26 +23,32 @@ export class MessageAudit implements Audit {
     this.changes.push({ path, old_value: oldValue, new_value: copyOf(newValue) });
   }
 
+  addRemoval(path: string, oldValue: Json): void {
+    this.changes.push({ path, old_value: oldValue, new_value: null, removed: true });
+  }
+
   discard(): void {
     this.changes = [];
   }
 
-  commit(workflow_id: string, task_id: string, status: number): void {
-    this.message.audit_trail.push({
+  commit(workflow_id: string, task_id: string, status: number, repetition: Repetition | undefined): void {
+    const { changes, message } = this;
+    message.audit_trail.push({
       workflow_id,
       task_id,
       timestamp: auditTime(),
-      changes: this.changes,
+      changes,
       status,
+      ...repetition,
     });
     this.discard();
   }
 }
 
-/** As `JSON.stringify`, whose start-up costs more than a short value does. */
+/** As `stringifyExact`, whose start-up costs more than a short value does. */
 function json(value: Json): string {
   if (typeof value === "string") return /^[ !#-[\]-~]*$/.test(value) ? `"${value}"` : JSON.stringify(value);
-  return value === null || Number.isFinite(value) ? `${value}` : JSON.stringify(value);
+  return value === null || Number.isFinite(value) ? `${value}` : stringifyExact(value);
 }
 
 /** For a run that nothing watches and that ends in text: a value's text serves as its copy. */
@@ -57,20 +60,25 @@ export class TextAudit implements Audit {
     this.changes += `${this.changes && ","}{"path":${json(path)},"old_value":${json(oldValue)},"new_value":${newText}}`;
   }
 
+  addRemoval(path: string, oldValue: Json): void {
+    this.add(path, oldValue, null, 'null,"removed":true');
+  }
+
   discard(): void {
     this.changes = "";
   }
 
-  commit(workflowId: string, taskId: string, status: number): void {
+  commit(workflowId: string, taskId: string, status: number, repetition: Repetition | undefined): void {
     const task = `"workflow_id":${json(workflowId)},"task_id":${json(taskId)},"timestamp":"${auditTime()}"`;
-    this.entries += `${this.entries && ","}{${task},"changes":[${this.changes}],"status":${status}}`;
+    const end = repetition ? `,${JSON.stringify(repetition).slice(1)}` : "}";
+    this.entries += `${this.entries && ","}{${task},"changes":[${this.changes}],"status":${status}${end}`;
     this.discard();
   }
 
   /** The whole message as JSON, with this as its audit trail. */
   textOf({ id, payload, context, errors }: Message): string {
-    const errorsText = errors.length > 0 ? JSON.stringify(errors) : "[]";
-    const content = `"payload":${JSON.stringify(payload)},"context":${JSON.stringify(context)}`;
+    const errorsText = errors.length > 0 ? stringifyExact(errors) : "[]";
+    const content = `"payload":${JSON.stringify(payload)},"context":${stringifyExact(context)}`;
     return `{"id":"${id}",${content},"audit_trail":[${this.entries}],"errors":${errorsText}}`;
   }
 }

@@ -1,0 +1,75 @@
+// Compiles the expressions of definitions, and finds what is wrong with them.
+
+import { DataLogic, type DataLogicOptions, type Logic } from "wasmlogic";
+import { Expression } from "../expression.js";
+import { secretNamed, secretOperator, secretUsesIn } from "../secrets.js";
+import type { EngineOptions, LoadWarning } from "../types.js";
+import { below, type Place, refusalFor, warningAt, type Warnings } from "./warnings.js";
+
+/** What becomes of a result: it is tested, it is kept in the message or the log, or it is sent to the host. */
+export type Use = "tested" | "kept" | "sent";
+
+export class Compiler {
+  /** For custom functions. */
+  readonly logic: DataLogic;
+  /** Its integers are exact whatever the options say, so that rounding one can be reported. */
+  private readonly exact: DataLogic;
+  private readonly withoutTemplates: DataLogic;
+
+  constructor(
+    private readonly options: EngineOptions,
+    private readonly warnings: Warnings,
+  ) {
+    const { secrets, limits, templateOperators, templateKeyEscape } = options;
+    const operators = { ...(secrets && { secret: secretOperator(secrets) }), ...options.operators };
+    const templates: DataLogicOptions = {
+      operators,
+      limits,
+      templating: true,
+      templateOperators,
+      templateKeyEscape,
+    };
+    this.logic = new DataLogic(templates);
+    this.exact = new DataLogic(templates);
+    this.withoutTemplates = new DataLogic({ operators, limits });
+  }
+
+  compile(source: Logic, place: Place, use: Use): Expression {
+    this.warnings.addLater(() => this.problemsOf(source, place, use));
+    return new Expression(this.exact, source, this.checkSecrets(source, place, use));
+  }
+
+  private problemsOf(source: Logic, place: Place, use: Use): LoadWarning[] {
+    const found = this.exact
+      .check(source)
+      .map(({ pointer, severity, message }) => warningAt(place, message, severity === "warning", pointer));
+    // As a template, a misspelt operator is just an object, and a condition that is one never passes.
+    for (const { pointer, message } of use === "tested" ? this.withoutTemplates.check(source) : []) {
+      if (!/^(unknown operator|an operator has one key)/.test(message)) continue;
+      found.push(warningAt(place, `this is an object, not a test: ${message}`, pointer !== "", pointer));
+    }
+    return found;
+  }
+
+  /** Whether the expression reads a secret. It throws if that cannot be allowed. */
+  private checkSecrets(source: Logic, place: Place, use: Use): boolean {
+    const { secrets, operators } = this.options;
+    const uses = operators?.secret ? [] : secretUsesIn(source);
+    for (const { path, name } of uses) {
+      const here = below(place, ...path);
+      // Without secrets it is an object, as it is in stored workflows, save in a test that it would decide wrongly.
+      if (!secrets && use !== "tested") {
+        const words = 'the engine has no `secrets`, so this is an object with the key "secret"';
+        this.warnings.add(here, words, use === "kept");
+      } else if (use === "kept") {
+        throw refusalFor([
+          warningAt(here, "a secret may not be read where the message or the log would keep it"),
+        ]);
+      } else if (!secrets || (name !== undefined && secretNamed(name, secrets) === undefined)) {
+        const lacking = name === undefined ? "secrets" : `secret named ${JSON.stringify(name)}`;
+        throw refusalFor([warningAt(here, `the engine has no ${lacking}: see the option \`secrets\``)]);
+      }
+    }
+    return secrets !== undefined && uses.length > 0;
+  }
+}
