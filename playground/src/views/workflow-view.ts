@@ -1,4 +1,5 @@
-import type { Report, TaskReport } from "../report.js";
+import type { Report } from "../report.js";
+import type { TaskReport } from "../workflow-report.js";
 import { button, byId, element, reveal } from "./dom.js";
 import type { Steps } from "./stepper.js";
 
@@ -41,6 +42,26 @@ export function showWorkflows({ flows }: Report, goTo: (position: number) => voi
     rows.push({ task, line });
     return element("li", "", line, effectsOf(task));
   }
+  /** The tasks, with those of one section under its heading. `depth` sections are already around them. */
+  function listOf(tasks: readonly TaskReport[], depth: number): HTMLElement {
+    const items: HTMLElement[] = [];
+    for (let start = 0, end = 1; start < tasks.length; start = end++) {
+      const section = tasks[start].within?.[depth];
+      if (!section) {
+        items.push(itemOf(tasks[start]));
+        continue;
+      }
+      while (tasks[end]?.within?.[depth] === section) end++;
+      const heading = element(
+        "div",
+        "row",
+        element("strong", "", section.title),
+        element("span", "role", section.role),
+      );
+      items.push(element("li", "", heading, listOf(tasks.slice(start, end), depth + 1)));
+    }
+    return element("ol", "", ...items);
+  }
   const list = byId("flows");
   list.replaceChildren(
     ...flows.map(({ id, status, tasks }) =>
@@ -48,7 +69,7 @@ export function showWorkflows({ flows }: Report, goTo: (position: number) => voi
         "li",
         "",
         element("div", rowClass(status), element("strong", "", id), statusOf(status)),
-        element("ol", "", ...tasks.map(itemOf)),
+        listOf(tasks, 0),
       ),
     ),
   );
