@@ -39,3 +39,24 @@ test("the engine that a custom function gets writes those keys too", async () =>
     values: 1.5,
   });
 });
+
+test("match tests a pattern if its second operand is text, and otherwise picks a case", async () => {
+  const code = { var: "data.code" };
+  const pairs = {
+    "data.literal": { match: [code, "^00[1-9]$"] },
+    "data.computed": { match: [code, { cat: ["^", "1"] }] },
+    "data.absent": { match: [{ var: "data.none" }, "a"] },
+    "data.cases": { match: [code, [["001", "one"]], "other"] },
+  };
+  const tasks = [mapping("m", pairs, { condition: { match: [code, "\\d"] } })];
+  expect(await dataAfter(tasks, { context: { data: { code: "001" } }, strict: true })).toEqual({
+    code: "001",
+    literal: true,
+    computed: false,
+    absent: false,
+    cases: "one",
+  });
+  await expect(async () =>
+    dataAfter([mapping("m", { "data.a": { match: [code, "("] } })], { strict: true }),
+  ).rejects.toThrow("/0/tasks/0/function/input/mappings/0/logic");
+});

@@ -38,7 +38,7 @@ async function outcomeOf({ workflows, payload, channel, trace }, options) {
 }
 
 describeShared("the workflow vectors", () => {
-  const files = ["workflow/vectors.json", "workflow/vectors-more.json"];
+  const files = ["workflow/vectors.json", "workflow/vectors-more.json", "faults/workflows.json"];
   test.each(files.flatMap(readSharedJson))("$description", async (vector) => {
     const wanted = "rejects" in vector ? { rejects: vector.rejects } : { expected: vector.expected };
     // With a custom function registered, the audit trail is made as objects instead of text.

@@ -9,6 +9,9 @@ import { below, type Place, refusalFor, warningAt, type Warnings } from "./warni
 /** What becomes of a result: it is tested, it is kept in the message or the log, or it is sent to the host. */
 export type Use = "tested" | "kept" | "sent";
 
+/** Stored workflows write `{"match": [text, pattern]}`. The core has no public option for that. */
+const PATTERNS = { [Symbol.for("wasmlogic.matchTakesPatterns")]: true };
+
 export class Compiler {
   /** For custom functions. */
   readonly logic: DataLogic;
@@ -25,6 +28,7 @@ export class Compiler {
     const templates: DataLogicOptions = {
       operators,
       limits,
+      ...PATTERNS,
       templating: true,
       templateOperators,
       templateKeyEscape,

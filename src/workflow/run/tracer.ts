@@ -46,14 +46,13 @@ export class Tracer {
   };
 
   private snapshot(): Message {
-    const { id, payload, context: _, audit_trail, errors, ...others } = this.message;
+    const { payload, audit_trail, errors } = this.message;
     return {
-      id,
+      ...copyOf({ ...this.message, payload: null, context: null, audit_trail: null, errors: null }),
       payload: this.copy(payload),
       context: this.store.snapshot(),
       audit_trail: audit_trail.map(this.copy),
       errors: errors.map(this.copy),
-      ...copyOf(others),
     };
   }
 }
