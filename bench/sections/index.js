@@ -14,8 +14,9 @@ import { compileOnly } from "./compile-only.js";
 import { compile } from "./compile.js";
 import { lines } from "./lines.js";
 import { objects } from "./objects.js";
+import { patterns } from "./patterns.js";
 import { set } from "./set.js";
 import { text } from "./text.js";
 import { workflow } from "./workflow.js";
 
-export const sections = [text, objects, lines, set, compile, compileOnly, workflow];
+export const sections = [text, objects, lines, set, compile, compileOnly, patterns, workflow];

@@ -1,5 +1,5 @@
 // The default dialect against @goplasmatic/datalogic. A difference passes only if some step of our trace is of a
-// kind that docs/operators.md lists.
+// kind in `KNOWN`. docs/operators.md lists those that a user could meet, and operators/differences.json has cases.
 
 import assert from "node:assert/strict";
 import { isDeepStrictEqual } from "node:util";
@@ -8,7 +8,8 @@ import { evaluate, evaluate_with_trace } from "wasmlogic";
 import { loadDatalogic } from "../../bench/node/load-datalogic.js";
 import { ALL_OPERATORS, createRandomRules } from "../support/random-rules.js";
 
-const ONLY_OURS = ["switch", "match", "fractional", "sem_ver", "now"];
+const NOT_COMPARED = `switch match fractional sem_ver now round contains_all contains_any contains_none distinct
+  group_by keys values entries matches today date_add`.split(/\s+/);
 const ARITHMETIC = "+ - * / %";
 const COMPARISON = "== === != !== < <= > >=";
 
@@ -54,6 +55,7 @@ const KNOWN = {
   ],
   "a bad operand is an error": ["- /", (inputs, step) => step.error !== null && inputs.length > 1],
   "z prints the offset": ["format_date parse_date", (inputs) => text(/z/)(inputs[1])],
+  "a third operand is a zone": ["format_date parse_date", (inputs) => inputs.length > 2],
   "a negative step is Python's": ["slice", (inputs) => inputs[3] < 0],
   "sort is stable, and its key sees the item": [
     "sort",
@@ -104,7 +106,7 @@ function outcomeOf(run, rule, data) {
 
 export function createPeerFuzzer(seed) {
   loadDatalogic();
-  const operators = ALL_OPERATORS.filter((name) => !ONLY_OURS.includes(name));
+  const operators = ALL_OPERATORS.filter((name) => !NOT_COMPARED.includes(name));
   const makers = [0.1, 0.6].flatMap((noise) =>
     [1, 2].map((depth) => createRandomRules({ seed: seed + depth, operators, depth, noise })),
   );

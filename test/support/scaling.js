@@ -69,6 +69,10 @@ export function scalingCases(size) {
       size,
     ],
     "slicing ASCII anywhere": [count("numbers", { slice: [outer("text"), item, { "+": [item, 1] }] }), size],
+    "distinct items": [{ length: { distinct: { var: "keys" } } }, size],
+    "many groups": [{ length: { group_by: [{ entries: { var: "byKey" } }, { var: "key" }] } }, size],
+    "contains_all of two large lists": [{ contains_all: [{ var: "numbers" }, { var: "odd" }] }, true],
+    "a pattern with nested repeats": [{ matches: [{ var: "text" }, "^(\\w+,?)+$"] }, true],
     "missing with many paths": [{ length: { missing: { var: "keys" } } }, size],
   };
   return { data, cases };
