@@ -3,7 +3,8 @@
 const WORDS = "the order was sent on time and arrived in good shape but its box had one torn side".split(" ");
 const CYRILLIC_NAMES = "Анна Борис Вера Глеб Дарья Елена Фёдор Юлия".split(" ");
 const matches = (path, ...pattern) => ({ matches: [{ var: path }, ...pattern] });
-const address = (random) => `${random.words(1, 2, WORDS).replace(" ", ".")}${random.pick(["@", "@", "@", " "])}example.org`;
+const address = (random) =>
+  `${random.words(1, 2, WORDS).replace(" ", ".")}${random.pick(["@", "@", "@", " "])}example.org`;
 
 /** One short field, where the fixed cost of a call dominates. */
 const email = {
@@ -17,7 +18,9 @@ const identifiers = {
   name: "identifiers",
   rule: { all: [{ var: "ids" }, matches("", "^[\\da-f]{8}(-[\\da-f]{4}){3}-[\\da-f]{12}$")] },
   documentCount: 100,
-  createDocument: (random) => ({ ids: random.list(50, 50, () => [8, 4, 4, 4, 12].map(random.hex).join("-")) }),
+  createDocument: (random) => ({
+    ids: random.list(50, 50, () => [8, 4, 4, 4, 12].map(random.hex).join("-")),
+  }),
 };
 
 /** Letters beyond ASCII, whose Unicode properties come from the host. */
@@ -33,7 +36,9 @@ const keywords = {
   name: "keywords",
   rule: matches("body", "\\b(refund|chargeback|lawsuit)\\b", "i"),
   documentCount: 50,
-  createDocument: (random) => ({ body: `${random.words(2400, 2400, WORDS)} ${random.pick(["Refund", "ok", "ok"])}` }),
+  createDocument: (random) => ({
+    body: `${random.words(2400, 2400, WORDS)} ${random.pick(["Refund", "ok", "ok"])}`,
+  }),
 };
 
 /** Plain words in the same text. `RegExp` skips along it, and we look at every byte. */

@@ -39,4 +39,17 @@ test("the examples of the operator reference are found", () => {
   expect(rows.filter(({ name }) => name.startsWith("operators.md:")).length).toBeGreaterThan(50);
 });
 
+test("every operator has a row in the reference, and an entry in the Logic type", () => {
+  const read = (path) => readFileSync(new URL(path, DOCS), "utf8");
+  const table = read("../assembly/compile/operator-table.ts");
+  const names = [...table.matchAll(/define(?:Comparison)?\("([^"]+)"/g)].map(([, name]) => name);
+  const documented = read("operators.md")
+    .match(/(?<=^\| )(`[^`]+` )+/gm)
+    .join("")
+    .split(/[` ]+/);
+  const typed = read("../src/core/typed/logic.ts").match(/[^\s"]+(?="?\?: Logic;)/g);
+  expect(names.length).toBeGreaterThan(70);
+  expect(names.filter((name) => !documented.includes(name) || !typed.includes(name))).toEqual([]);
+});
+
 for (const row of rows) test(row.name, () => expectCase(row));

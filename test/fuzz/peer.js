@@ -8,7 +8,8 @@ import { evaluate, evaluate_with_trace } from "wasmlogic";
 import { loadDatalogic } from "../../bench/node/load-datalogic.js";
 import { ALL_OPERATORS, createRandomRules } from "../support/random-rules.js";
 
-const NOT_COMPARED = `switch match fractional sem_ver now round contains_all contains_any contains_none distinct
+const NOT_COMPARED =
+  `switch match fractional sem_ver now round contains_all contains_any contains_none distinct
   group_by keys values entries matches today date_add`.split(/\s+/);
 const ARITHMETIC = "+ - * / %";
 const COMPARISON = "== === != !== < <= > >=";

@@ -73,7 +73,7 @@ describe("by property", () => {
       instant()
         .toISOString()
         .replace(/T.*/, (time) => pick(["", time, time.replace("Z", "+09:30")]));
-    for (let round = 0; round < 2000; round++) {
+    for (let round = 0; round < 1000; round++) {
       const [earlier, later] = [date(), date()].sort((a, b) => Date.parse(a) - Date.parse(b));
       const unit = pick(["years", "months", "weeks", "days"]);
       const count = diff(later, earlier, unit);

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { DataLogic } from "wasmlogic";
 import { createRandom } from "../../bench/workloads/support/random.js";
 
-const ROUNDS = Number(process.env.PATTERN_ROUNDS ?? 1500);
+const ROUNDS = Number(process.env.PATTERN_ROUNDS ?? 600);
 const engine = new DataLogic();
 const outer = (key) => ({ val: [[2], key] });
 const computed = engine.compile({

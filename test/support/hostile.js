@@ -77,15 +77,40 @@ export const COSTLY = Object.fromEntries(
     type: [{ type: outer("s") }, onText("2024-01-31T09:00:00Z")],
     fractional: [{ fractional: [outer("s"), ["a", 50], ["b", 50]] }, onText("user")],
     pattern: [{ matches: [outer("s"), "^(a|b)+c"] }, onText("ab".repeat(500))],
-    "wide pattern": [{ matches: [outer("s"), "^\\p{L}+1", "i"] }, onText(String.fromCodePoint(...range(20_000).map((index) => 0x4e00 + index)))],
-    "pattern states": [{ matches: [outer("s"), "1[01]{20}2"] }, onText(range(5000).map((index) => index.toString(2)).join(""))],
-    "computed pattern": [{ matches: ["a", { cat: ["\\p{L}", { "+": range(6).map((level) => ({ "*": [{ val: [[level * 2]] }, 200 ** level] })) }] }] }],
+    "wide pattern": [
+      { matches: [outer("s"), "^\\p{L}+1", "i"] },
+      onText(String.fromCodePoint(...range(20_000).map((index) => 0x4e00 + index))),
+    ],
+    "pattern states": [
+      { matches: [outer("s"), "1[01]{20}2"] },
+      onText(
+        range(5000)
+          .map((index) => index.toString(2))
+          .join(""),
+      ),
+    ],
+    "computed pattern": [
+      {
+        matches: [
+          "a",
+          {
+            cat: [
+              "\\p{L}",
+              { "+": range(6).map((level) => ({ "*": [{ val: [[level * 2]] }, 200 ** level] })) },
+            ],
+          },
+        ],
+      },
+    ],
     round: [{ round: [{ "+": [{ var: "" }, 0.125] }, 2] }],
     distinct: [{ distinct: outer("s") }, onText(range(100).map((index) => `k${index}`))],
     contains: [{ contains_any: [outer("s"), range(8)] }, onText(range(100).map((index) => `k${index}`))],
     zone: [{ format_date: [outer("s"), "EEE HH", "Europe/Paris"] }, onText("2024-01-31T09:00:00Z")],
     "unknown zone": [{ try: [{ today: outer("s") }, 0] }, onText("Moon/Base")],
-    months: [{ date_diff: [{ date_add: [outer("s"), 1, "months"] }, outer("s"), "years"] }, onText("2024-01-31")],
+    months: [
+      { date_diff: [{ date_add: [outer("s"), 1, "months"] }, outer("s"), "years"] },
+      onText("2024-01-31"),
+    ],
     scope: [{ val: [[2], "x", "y"] }],
   }).map(([name, [body, data]]) => [
     `loops of ${name}`,
