@@ -2,6 +2,7 @@ import js from "@eslint/js";
 import globals from "globals";
 import typescript from "typescript-eslint";
 import { eslintProcessor } from "./build/assemblyscript-syntax.js";
+import { browserFloor } from "./build/browser-floor.js";
 
 export default typescript.config(
   { ignores: ["**/dist/"] },
@@ -19,4 +20,5 @@ export default typescript.config(
   },
   // Offsets in different structures may be equal.
   { files: ["assembly/ground/abi.ts"], rules: { "@typescript-eslint/no-duplicate-enum-values": "off" } },
+  browserFloor,
 );

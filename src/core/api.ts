@@ -1,7 +1,7 @@
 // What every entry point of the core exports.
 
 export type { InitInput, InitOutput, SyncInitInput } from "../../bindings/loading/input.js";
-export { init, initSync } from "../../bindings/loading/loader.js";
+export { initSync } from "../../bindings/loading/loader.js";
 export { CompiledRule, evaluate, evaluate_with_trace } from "./mirror.js";
 
 export type { Json } from "../../bindings/json.js";
