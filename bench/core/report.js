@@ -2,7 +2,7 @@ import { geometricMean } from "./statistics.js";
 
 const formatNs = (ns) => Math.round(ns).toLocaleString("en-US");
 const formatRatio = (ratio) => `${ratio.toFixed(2)}×`;
-const ratioTo = (peerIndex, row) => row.peerNs[peerIndex] / row.ourNs;
+const formatShare = (ratio) => `${Math.round(ratio * 100)}%`;
 
 export function formatBytes(bytes) {
   if (bytes < 1e3) return `${Math.round(bytes)} B`;
@@ -10,21 +10,26 @@ export function formatBytes(bytes) {
 }
 
 /** A measured section as Markdown, which reads well in a terminal and can be pasted into the docs. */
-export function formatSection({ title, ours, peers }, rows) {
-  const header = ["workload", "input", ours.name, ...peers.flatMap(({ name }) => [name, "ratio"])];
+export function formatSection({ title, ours, peers, floor }, rows) {
+  const others = [...peers, floor].filter((other) => rows[0].ns.has(other?.name));
+  const ratioTo = (other, { ns }) => ns.get(other.name) / ns.get(ours.name);
+  const format = (other, ratio) => (other === floor ? formatShare(ratio) : formatRatio(ratio));
+  const header = others.flatMap((other) => [other.name, other === floor ? "share" : "ratio"]);
   const body = rows.map((row) => [
     row.name,
     formatBytes(row.inputBytes),
-    formatNs(row.ourNs),
-    ...row.peerNs.flatMap((ns, i) => [formatNs(ns), formatRatio(ratioTo(i, row))]),
+    formatNs(row.ns.get(ours.name)),
+    ...others.flatMap((other) => [formatNs(row.ns.get(other.name)), format(other, ratioTo(other, row))]),
   ]);
-  const meanRatios = peers.map((_, i) => geometricMean(rows.map((row) => ratioTo(i, row))));
-  const footer = ["geometric mean", "", "", ...meanRatios.flatMap((ratio) => ["", formatRatio(ratio)])];
+  const means = others.flatMap((other) => [
+    "",
+    format(other, geometricMean(rows.map((row) => ratioTo(other, row)))),
+  ]);
   return [
     `## ${title}`,
     `Median ns per call. A ratio above 1 means that ${ours.name} is faster.`,
-    formatTable(header, [...body, footer]),
-    [ours, ...peers].map(({ name, description }) => `- ${name}: ${description}`).join("\n"),
+    formatTable(["workload", "input", ours.name, ...header], [...body, ["geometric mean", "", "", ...means]]),
+    [ours, ...others].map(({ name, description }) => `- ${name}: ${description}`).join("\n"),
   ].join("\n\n");
 }
 

@@ -8,13 +8,11 @@ const BATCH_MS = 30;
 /** Every output is stored here, where it escapes, so the optimiser cannot drop the work behind it. */
 export const sink = { output: undefined };
 
-/** The median nanoseconds per call of each function, as it rotates through `inputs`. */
-export async function timeSideBySide(functions, inputs, isAsync = false) {
+/** The median nanoseconds per call of each rival. A rival here takes a count of calls, and gives their milliseconds. */
+export async function timeSideBySide(batchTimers) {
   const rivals = [];
-  for (const call of functions) {
-    const timeBatch = (isAsync ? createAsyncBatchTimer : createBatchTimer)(call, inputs);
+  for (const timeBatch of batchTimers)
     rivals.push({ timeBatch, batchSize: await warmUp(timeBatch), samples: [] });
-  }
   // Taking turns spreads the machine's noise over all rivals. The first to go changes each round.
   for (let round = 0; round < ROUNDS; round++) {
     for (let turn = 0; turn < rivals.length; turn++) {
@@ -26,7 +24,7 @@ export async function timeSideBySide(functions, inputs, isAsync = false) {
 }
 
 // A batch starts where the last one stopped, so even a slow rival gets round to every input.
-function createBatchTimer(call, inputs) {
+export function createBatchTimer(call, inputs) {
   let next = 0;
   return (batchSize) => {
     const start = performance.now();
@@ -38,7 +36,7 @@ function createBatchTimer(call, inputs) {
   };
 }
 
-function createAsyncBatchTimer(call, inputs) {
+export function createAsyncBatchTimer(call, inputs) {
   let next = 0;
   return async (batchSize) => {
     const start = performance.now();

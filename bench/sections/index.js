@@ -8,6 +8,7 @@
 //   checkedCount             optional: how many inputs that check covers, where all would take minutes
 //   isAsync                  whether the timed functions give promises
 //   ours, peers              rivals: { name, description, prepare(workload) }
+//   floor                    optional: like a rival, but work that every call must do, shown as a share of ours
 //
 // `prepare` is not timed. It returns the function that is, from one input to one output.
 import { compileOnly } from "./compile-only.js";
