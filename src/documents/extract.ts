@@ -2,17 +2,19 @@ import { isDeeperThan } from "../common/objects.js";
 import { counted } from "../common/text.js";
 import { Setting } from "./config/setting.js";
 import { parseConfigText } from "./config/text.js";
-import { readEntries, runEntries } from "./fields.js";
+import { needsInk, readEntries, runEntries } from "./fields/index.js";
+import { Ink } from "./ink/index.js";
 import { type Lines, linesOf, requireText } from "./layout/lines.js";
-import type { Config, Document, Extraction } from "./model.js";
+import type { Config, Document, Extraction, Extractor, Warning } from "./model.js";
 import { Output } from "./output.js";
 import { PREPROCESSORS } from "./preprocessors/index.js";
+import type { Scope, Source } from "./scope.js";
 
 const DEEPEST = 600;
 /** Below this average, Sensible would turn to OCR. */
 const FEWEST_LINES_PER_PAGE = 10;
 
-function warningsFor({ pages }: Document, lines: Lines): Extraction["warnings"] {
+function warningsFor({ pages }: Document, lines: Lines): Warning[] {
   if (lines.length >= FEWEST_LINES_PER_PAGE * pages.length) {
     const empty = pages.flatMap(({ lines }, i) => (lines.length === 0 ? i + 1 : []));
     const message = `These pages have no text, and may be blank, scanned or damaged: ${empty.join(", ")}`;
@@ -27,8 +29,12 @@ function warningsFor({ pages }: Document, lines: Lines): Extraction["warnings"] 
   ];
 }
 
-/** Checks a config, or its text, and gives a function that extracts with it. Throws a `ConfigError`. */
-export function loadConfig(config: Config | string): (document: Document) => Extraction {
+export interface Plan {
+  readonly needsInk: boolean;
+  run(document: Document, record?: Scope["record"]): Extraction;
+}
+
+export function planOf(config: Config | string): Plan {
   const setting = new Setting(typeof config === "string" ? parseConfigText(config) : config);
   if (isDeeperThan(setting.value, DEEPEST))
     throw setting.error(`it contains itself, or is nested more than ${DEEPEST} deep`);
@@ -42,17 +48,39 @@ export function loadConfig(config: Config | string): (document: Document) => Ext
       .items()
       .map((item) => item.read(() => item.get("type").choose("preprocessor", PREPROCESSORS)(item)));
     const entries = readEntries(setting);
-    return (document) => {
-      const lines = linesOf(document);
-      requireText(lines.length > 0);
-      const { visible, errors } = runEntries(
-        entries,
-        preprocessors.reduce<Lines>((changed, change) => change(changed), lines),
-        new Output([]),
-      );
-      return { parsed_document: visible, errors, warnings: warningsFor(document, lines) };
-    };
+
+    function run(document: Document, record?: Scope["record"]): Extraction {
+      const all = linesOf(document);
+      requireText(all.length > 0);
+      const { pages } = document;
+      const warnings = new Map<string, Warning>();
+      const source: Source = {
+        pages,
+        warn(type, message, subject = "") {
+          if (!warnings.has(type + subject)) warnings.set(type + subject, { type, message });
+        },
+      };
+      const lines = preprocessors.reduce<Lines>((changed, change) => change(changed, source), all);
+      const scope = { ...source, ink: new Ink(pages), document: lines, own: lines, path: "", record };
+      const { visible, errors } = runEntries(entries, lines, new Output([]), scope);
+      return {
+        parsed_document: visible,
+        errors,
+        warnings: [
+          ...pages.flatMap((page) => page.warnings ?? []),
+          ...warningsFor(document, all),
+          ...warnings.values(),
+        ],
+      };
+    }
+    return { needsInk: entries.some(needsInk), run };
   });
+}
+
+/** Checks a config, or its text, and gives a function that extracts with it. Throws a `ConfigError`. */
+export function loadConfig(config: Config | string): Extractor {
+  const { needsInk, run } = planOf(config);
+  return Object.assign((document: Document) => run(document), { needsInk });
 }
 
 /** Extracts a config's fields from the lines of a document. */

@@ -50,6 +50,12 @@ export interface Extraction {
   warnings: Warning[];
 }
 
+/** Extracts with one config. */
+export type Extractor = ((document: Document) => Extraction) & {
+  /** Whether the config looks at rules, boxes or marks. If not, `readPdf` can be given `ink: false`. */
+  readonly needsInk: boolean;
+};
+
 export type Severity = "error" | "warning" | "skipped";
 
 export interface Validation {

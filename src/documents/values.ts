@@ -10,6 +10,27 @@ export function isTyped(value: Json | undefined): value is TypedValue {
   return isObject(value) && typeof value.type === "string" && "value" in value;
 }
 
+/**
+ * Stands where a value is written in a way that cannot be read. It becomes null in the end. Until then it keeps
+ * its place, or the value after it would be taken for it.
+ */
+export function unread(source: string): TypedValue {
+  return { type: "unread", source, value: null };
+}
+
+export const isUnread = (value: Json): boolean => isTyped(value) && value.type === "unread";
+
+/** What the first of the ways finds, passing over those that find only what they cannot read. */
+export function firstRead<T>(ways: readonly T[], find: (way: T) => TypedValue[]): TypedValue[] {
+  let fallback: TypedValue[] = [];
+  for (const way of ways) {
+    const found = find(way);
+    if (!found.every(isUnread)) return found;
+    if (fallback.length === 0) fallback = found;
+  }
+  return fallback;
+}
+
 export function isTable(value: Json | undefined): value is Table {
   return (
     isObject(value) &&

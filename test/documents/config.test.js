@@ -5,15 +5,14 @@ import { documentOf, parse } from "./support.js";
 const field = (more) => ({ fields: [{ id: "total", anchor: "Total", method: { id: "row" }, ...more }] });
 
 test.each([
-  [field({ method: { id: "box" } }), /"total" at \/fields\/0\/method\/id.*"box".*needs page images/],
+  [field({ method: { id: "tfidf" } }), /"total" at \/fields\/0\/method\/id.*"tfidf".*is not implemented/],
   [field({ method: { id: "queryGroup" } }), /"total".*needs an LLM/],
   [field({ method: { id: "row", positon: "left" } }), /"total".*"positon" is unknown.*position/],
   [field({ method: { id: "label" } }), /"total" at \/fields\/0\/method\/position: it is required/],
   [field({ method: { id: "textTable", columns: [] } }), /"total".*columns.*not empty/],
   [field({ type: "money" }), /"total".*type "money" is unknown/],
-  [field({ type: { id: "currency", relaxed: true } }), /"total".*"relaxed" is not supported/],
+  [field({ type: "images" }), /"total".*"images" is not supported: it needs page images/],
   [field({ anchor: { type: "regex", pattern: "(" } }), /"total".*Invalid regular expression/],
-  [field({ anchor: { type: "regex", pattern: "a*" } }), /"total".*must not match empty text/],
   [field({ anchor: { ref: "name" } }), /"total".*named anchors/],
   [
     field({ anchor: undefined, method: { id: "customComputation", jsonLogic: { summ: [] } } }),
@@ -22,7 +21,7 @@ test.each([
   [{ sections: [{ id: "rows", range: { anchor: "a", externalRange: {} } }] }, /"rows".*externalRange/],
   [{ fields: [{ method: { id: "queryGroup" } }] }, /needs an LLM/],
   [{ sections: [{ id: "rows", range: { anchor: "a" }, requiredFields: ["x"] }] }, /"rows".*no field "x"/],
-  [{ preprocessors: [{ type: "ocr" }] }, /needs OCR/],
+  [{ preprocessors: [{ type: "deskew" }] }, /needs OCR/],
   [{ fields: [{ anchor: "a" }] }, /\/fields\/0\/id: it is required/],
   [{ verbosity: 1 }, /verbosity/],
   ['{\n  "fields": [}', /not JSON/],

@@ -12,8 +12,7 @@ const OUTPUT_TYPES =
     " ",
   );
 
-function readRule(method: Setting): (output: Output) => Json {
-  const setting = method.get("jsonLogic");
+export function readRule(setting: Setting): (output: Output) => Json {
   if (!setting.isGiven) throw setting.error("it is required");
   let computation: Computation;
   try {
@@ -40,7 +39,7 @@ function wrap(value: Json): Json {
 }
 
 export const customComputation: ComputedReader = (setting, typed) => {
-  const evaluate = readRule(setting);
+  const evaluate = readRule(setting.get("jsonLogic"));
   return (output) => {
     const value = evaluate(output);
     return typeof value === "string" ? typed(value) : wrap(value);
@@ -48,7 +47,7 @@ export const customComputation: ComputedReader = (setting, typed) => {
 };
 
 export const customComputationGroup: ComputedReader = (setting) => {
-  const evaluate = readRule(setting);
+  const evaluate = readRule(setting.get("jsonLogic"));
   return (output) => {
     const fields = evaluate(output) ?? {};
     if (!isObject(fields))

@@ -1,9 +1,10 @@
 import type { ComputedReader } from "./computed.js";
 import { copyFromSections, copyToSection } from "./copy.js";
 import { customComputation, customComputationGroup } from "./custom.js";
+import { pickValues } from "./pick-values.js";
 import { suppressOutput } from "./suppress-output.js";
 import { concat, constant, mapper, split } from "./text.js";
-import { zip } from "./zip.js";
+import { tableToSection, zip } from "./zip.js";
 
 export const COMPUTED: Readonly<Record<string, ComputedReader>> = {
   suppressOutput,
@@ -16,4 +17,6 @@ export const COMPUTED: Readonly<Record<string, ComputedReader>> = {
   mapper,
   copy_to_section: copyToSection,
   copy_from_sections: copyFromSections,
+  pickValues,
+  table_to_section: tableToSection,
 };

@@ -1,13 +1,12 @@
 // SenseML's features that are out of scope, with the reason for each.
 
 const REASONS = {
-  "needs page images": "box checkbox signature nearestCheckbox fixedTable table images includeImages",
+  "needs page images": "images includeImages",
   "needs an LLM": "list queryGroup question nlpTable query nlp summarizer topic",
-  "needs OCR": "ocr deskew",
+  "needs OCR": "deskew",
   "is not implemented":
-    "invoice tfidf keyValue paragraph conditional getFileMetadata table_to_section pickValues addComputedFields " +
-    "relaxed removeHeader removeFooter externalRange annotateSuperscriptAndSubscript anchorDefinition ref " +
-    "postprocessor ligature scale rotatePage removePage multicolumn",
+    "invoice tfidf keyValue paragraph getFileMetadata annotateSuperscriptAndSubscript anchorDefinition ref " +
+    "postprocessor scale rotatePage multicolumn",
 };
 
 /** What to say of a name that is not among the known ones. */

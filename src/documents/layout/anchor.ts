@@ -43,11 +43,10 @@ function readSteps(setting: Setting): Step[] {
 function findSequence(
   steps: readonly Step[],
   lines: Lines,
-  from: number,
-  start: number,
-  end: number,
+  [from, to]: Span,
+  [start, end]: Span,
 ): Hit | undefined {
-  search: for (let first = from; first < end; first++) {
+  search: for (let first = Math.max(from, start); first < Math.min(to, end); first++) {
     let span = steps[0].match(lines[first]);
     let [index, last] = [first, first];
     for (let i = 1; span && i < steps.length; i++) {
@@ -78,6 +77,11 @@ export class Anchor {
     private readonly includesEnd = false,
   ) {}
 
+  /** Its first match is marked `reverse`, which only an external range allows. */
+  get looksBack(): boolean {
+    return this.steps[0].isReverse;
+  }
+
   /** The first hit that starts at this index or later. */
   find(lines: Lines, from = 0): Hit | undefined {
     let search = this.searches.get(lines);
@@ -92,9 +96,13 @@ export class Anchor {
       };
       this.searches.set(lines, search);
     }
-    if (from < search.from || (search.hit && from > search.hit.first)) {
+    const bounds = [search.start, search.end] as const;
+    if (from < search.from) {
+      search.hit = findSequence(this.steps, lines, [from, search.from], bounds) ?? search.hit;
       search.from = from;
-      search.hit = findSequence(this.steps, lines, Math.max(from, search.start), search.start, search.end);
+    } else if (search.hit && from > search.hit.first) {
+      search.hit = findSequence(this.steps, lines, [from, Infinity], bounds);
+      search.from = from;
     }
     return search.hit;
   }
@@ -104,24 +112,25 @@ export class Anchor {
   }
 }
 
-function readSequence(setting: Setting): Step[] {
+function readSequence(setting: Setting, mayLookBack = false): Step[] {
   if (!setting.isGiven)
     throw setting.error("it is required, and must be a string, a match or an array of matches");
   const steps = (Array.isArray(setting.value) ? setting.items(true) : [setting]).flatMap(readSteps);
-  if (steps[0].isReverse)
+  if (steps[0].isReverse && !mayLookBack)
     throw setting.error("the first match cannot be reverse, since no line comes before it");
   return steps;
 }
 
-export function readAnchor(setting: Setting): Anchor {
+export function readAnchor(setting: Setting, mayLookBack = false): Anchor {
   const { value } = setting;
-  if (!isObject(value) || "type" in value || "ref" in value) return new Anchor(readSequence(setting));
+  if (!isObject(value) || "type" in value || "ref" in value)
+    return new Anchor(readSequence(setting, mayLookBack));
   const bound = (key: string): Anchor | undefined =>
     setting.get(key).optional((each) => new Anchor(readSequence(each)));
   return setting.read(
     () =>
       new Anchor(
-        readSequence(setting.get("match")),
+        readSequence(setting.get("match"), mayLookBack),
         bound("start"),
         bound("end"),
         setting.get("includeEnd").flag(),

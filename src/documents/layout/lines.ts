@@ -115,15 +115,20 @@ export function inDocumentOrder(lines: Lines): PlacedLine[] {
   return pagesOf(lines).flatMap(inPageOrder);
 }
 
-/** The index of the first line that is not above the level. */
-export function indexAt(lines: Lines, level: Level): number {
+/** How many items pass a test which, once it fails, fails for all the later ones. */
+export function countWhile<T>(items: readonly T[], passes: (item: T) => boolean): number {
   let start = 0;
-  for (let end = lines.length; start < end;) {
+  for (let end = items.length; start < end;) {
     const middle = (start + end) >> 1;
-    if (isAbove(lines[middle], level)) start = middle + 1;
+    if (passes(items[middle])) start = middle + 1;
     else end = middle;
   }
   return start;
+}
+
+/** The index of the first line that is not above the level. */
+export function indexAt(lines: Lines, level: Level): number {
+  return countWhile(lines, (line) => isAbove(line, level));
 }
 
 /** The lines whose tops are from one level down to, but not at, another. */
@@ -177,4 +182,13 @@ export function requireText(hasText: boolean): void {
     "needs-ocr",
     "The document has no text layer, so it is probably scanned and needs OCR. Pass the lines from OCR to extract()",
   );
+}
+
+/** Makes something of a set of lines once, and keeps it as long as they live. */
+export function oncePer<T>(make: (lines: Lines) => T): (lines: Lines) => T {
+  const made = new WeakMap<Lines, T>();
+  return (lines) => {
+    if (!made.has(lines)) made.set(lines, make(lines));
+    return made.get(lines) as T;
+  };
 }

@@ -35,19 +35,13 @@ function textMatch(fromStart: boolean, toEnd: boolean): (setting: Setting) => Ma
   };
 }
 
-function regexMatch(setting: Setting): Match {
-  const expression = setting.pattern();
-  if (expression.test("")) throw setting.get("pattern").error("the pattern must not match empty text");
-  return matching(expression);
-}
-
 /** These take the filters on a line's height and place. */
 const SIMPLE: Record<string, (setting: Setting) => Match> = {
   equals: textMatch(true, true),
   startsWith: textMatch(true, false),
   endsWith: textMatch(false, true),
   includes: textMatch(false, false),
-  regex: regexMatch,
+  regex: (setting) => matching(setting.pattern()),
   first: () => whole,
   firstInSection: () => whole,
 };

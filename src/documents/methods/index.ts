@@ -1,3 +1,5 @@
+import { box } from "./box.js";
+import { checkbox, nearestCheckbox, signature } from "./checkbox.js";
 import { column } from "./column.js";
 import { documentRange } from "./document-range.js";
 import { intersection } from "./intersection.js";
@@ -7,7 +9,18 @@ import { passthrough } from "./passthrough.js";
 import { regex } from "./regex.js";
 import { region } from "./region.js";
 import { row } from "./row.js";
-import { textTable } from "./text-table.js";
+import { fixedTable, table } from "./tables/found-table.js";
+import { textTable } from "./tables/text-table.js";
+
+/** These look at the ink. */
+export const INK_METHODS: Readonly<Record<string, MethodReader>> = {
+  box,
+  checkbox,
+  nearestCheckbox,
+  signature,
+  fixedTable,
+  table,
+};
 
 export const METHODS: Readonly<Record<string, MethodReader>> = {
   passthrough,
@@ -19,4 +32,5 @@ export const METHODS: Readonly<Record<string, MethodReader>> = {
   documentRange,
   regex,
   textTable,
+  ...INK_METHODS,
 };

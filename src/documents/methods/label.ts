@@ -1,5 +1,6 @@
 import type { Setting } from "../config/setting.js";
 import { type Hit, readStop } from "../layout/anchor.js";
+import { isRightToLeft } from "../layout/direction.js";
 import { HAIR, heightOf, type Lines, middleY, onPage, overlapY, type PlacedLine } from "../layout/lines.js";
 import { selecting, type Selection } from "./method.js";
 
@@ -15,8 +16,10 @@ function nearest(lines: Lines, gapTo: (line: PlacedLine) => number, reach: numbe
 
 function beside(side: Edge, includesAnchor: boolean): Selection {
   return ({ line: anchor, span }, lines) => {
-    const rest = (side === "right" ? anchor.text.slice(span[1]) : anchor.text.slice(0, span[0])).trim();
-    if (rest !== "") return [includesAnchor ? anchor : { ...anchor, text: rest }];
+    const isAfter = side === "right" || isRightToLeft(anchor.text);
+    const rest = (isAfter ? anchor.text.slice(span[1]) : anchor.text.slice(0, span[0])).trim();
+    const label = isAfter ? anchor.text.slice(0, span[1]) : undefined;
+    if (rest !== "") return [includesAnchor ? anchor : { ...anchor, text: rest, label }];
     const row = onPage(lines, anchor.page, anchor.top - 1, anchor.bottom).filter(
       (line) =>
         (side === "right"
@@ -91,9 +94,8 @@ export const label = selecting((setting) => {
   const alignment = setting.get("textAlignment").oneOf(["left", "right", "hangingIndent"], "left");
   const includesAnchor = setting.get("includeAnchor").flag();
   const stop = setting.get("stop");
-  if (position !== "below" && (alignment === "hangingIndent" || (stop.isGiven && stop.value !== "first"))) {
-    throw setting.error(`${alignment === "hangingIndent" ? alignment : "stop"} needs the position below`);
-  }
+  if (position !== "below" && alignment === "hangingIndent")
+    throw setting.error("hangingIndent needs the position below");
   if (position === "right" || position === "left") return beside(position, includesAnchor);
 
   const edge = alignment === "right" ? "right" : "left";

@@ -3,8 +3,9 @@
 import type { Setting } from "../config/setting.js";
 import { inDocumentOrder, type Lines, pagesOf } from "../layout/lines.js";
 import type { Line } from "../model.js";
+import type { Source } from "../scope.js";
 
-export type Preprocessor = (lines: Lines) => Lines;
+export type Preprocessor = (lines: Lines, source: Source) => Lines;
 export type PreprocessorReader = (setting: Setting) => Preprocessor;
 
 export function eachPage(change: (lines: Lines) => readonly Line[]): Preprocessor {

@@ -14,8 +14,20 @@ import {
   rowsOf,
 } from "../layout/lines.js";
 import { readColumns } from "./columns.js";
+import { readExternalRange } from "./external.js";
 
-export function readRange(setting: Setting): (lines: Lines) => Lines[] {
+export interface Section {
+  readonly own: Lines;
+  /** With those of the external range. */
+  readonly lines: Lines;
+}
+
+interface Band {
+  readonly own: Lines;
+  readonly hit: Hit;
+}
+
+function readBands(setting: Setting): (lines: Lines) => Band[] {
   const anchor = readAnchor(setting.get("anchor"));
   const stop = readStop(setting.get("stop"));
   const runsToEnd = isLast(setting.get("stop"));
@@ -25,8 +37,8 @@ export function readRange(setting: Setting): (lines: Lines) => Lines[] {
   if (needsStop && !stop && !runsToEnd) throw setting.error("requireStop needs a stop");
   const topOf = ({ line }: Hit): Level => ({ page: line.page, top: line.top + offset - tolerance - HAIR });
 
-  function bandsFrom(hits: readonly Hit[], lines: Lines): Lines[] {
-    const bands: Lines[] = [];
+  function bandsFrom(hits: readonly Hit[], lines: Lines): Band[] {
+    const bands: Band[] = [];
     let taken = -1;
     hits.forEach((hit, i) => {
       if (hit.index <= taken) return;
@@ -40,14 +52,17 @@ export function readRange(setting: Setting): (lines: Lines) => Lines[] {
         : next
           ? topOf(next)
           : END;
-      bands.push(band(lines, topOf(hit), bottom));
+      bands.push({ hit, own: band(lines, topOf(hit), bottom) });
     });
-    return bands.filter(({ length }) => length > 0);
+    return bands.filter(({ own }) => own.length > 0);
   }
 
   if (setting.get("direction").oneOf(["horizontal", "vertical"], "horizontal") === "vertical") {
     const columnsOf = readColumns(setting, tolerance, stop !== undefined || runsToEnd);
-    return (lines) => bandsFrom([anchor.find(lines) ?? []].flat(), lines).flatMap(columnsOf);
+    return (lines) =>
+      bandsFrom([anchor.find(lines) ?? []].flat(), lines).flatMap(({ own, hit }) =>
+        columnsOf(own).map((column) => ({ own: column, hit })),
+      );
   }
   const isLevel = levelWithin(tolerance);
   return (lines) =>
@@ -55,4 +70,11 @@ export function readRange(setting: Setting): (lines: Lines) => Lines[] {
       rowsOf([...anchor.hits(lines)], (a, b) => isLevel(a.line, b.line)).map(([first]) => first),
       lines,
     );
+}
+
+export function readRange(setting: Setting): (lines: Lines, document: Lines) => Section[] {
+  const bandsIn = readBands(setting);
+  const extend = setting.get("externalRange").optional((each) => each.read(readExternalRange));
+  return (lines, document) =>
+    bandsIn(lines).map(({ own, hit }) => ({ own, lines: extend?.(own, hit.line, document) ?? own }));
 }

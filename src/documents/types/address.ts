@@ -1,6 +1,6 @@
 // US addresses, as far as a pattern can tell them: a street or a box if there is one, then city, state and ZIP.
 
-import type { TypeReader } from "./type.js";
+import { acrossLines, matchesOf, type TypeReader } from "./type.js";
 
 const STATE_CODES =
   "AL AK AZ AR CA CO CT DE DC FL GA HI ID IL IN IA KS KY LA ME MD MA MI MN MS MO MT NE NV NH NJ NM NY NC ND OH OK " +
@@ -30,13 +30,8 @@ export const address: TypeReader = (setting) => {
     fillsLines ? `^${ADDRESS}$` : String.raw`(?<![\p{L}\d])${ADDRESS}(?!\d)`,
     "gimu",
   );
-  return {
-    scan: (lines) =>
-      [
-        ...lines
-          .map(({ text }) => text)
-          .join("\n")
-          .matchAll(expression),
-      ].map(([value]) => ({ value, type: "address" })),
-  };
+  return acrossLines(
+    matchesOf(expression, ([value]) => ({ value, type: "address" })),
+    "\n",
+  );
 };

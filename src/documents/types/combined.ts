@@ -1,25 +1,35 @@
 // The types that are made of others.
 
-import { textOf, type TypedValue } from "../values.js";
+import type { Lines } from "../layout/lines.js";
+import { firstRead, isUnread, textOf, type TypedValue } from "../values.js";
 import { asLines, type TypeReader, valueIn } from "./type.js";
 
 export const compose: TypeReader = (setting, readType) => {
   const [first, ...rest] = setting.get("types").items(true).map(readType);
   const passOn = (values: TypedValue[]): TypedValue[] =>
-    rest.reduce((found, type) => found.flatMap((value) => type.scan(asLines(textOf(value) ?? ""))), values);
+    rest.reduce(
+      (found, type) =>
+        found.flatMap((value) => (isUnread(value) ? value : type.scan(asLines(textOf(value) ?? "")))),
+      values,
+    );
+  const { locate } = first;
+  const scan = (lines: Lines): TypedValue[] => passOn(first.scan(lines));
+  if (first.joins || first.preferred)
+    return { scan, preferred: (lines) => passOn([valueIn(first, lines) ?? []].flat())[0] };
   return {
-    scan: (lines) => passOn(first.scan(lines)),
-    preferred: (lines) =>
-      passOn(first.preferred ? [first.preferred(lines) ?? []].flat() : first.scan(lines))[0],
+    scan,
+    locate:
+      locate &&
+      ((lines) =>
+        locate(lines).flatMap((found) => passOn([found.value]).map((value) => ({ ...found, value })))),
   };
 };
 
 export const any: TypeReader = (setting, readType) => {
   const types = setting.get("types").items(true).map(readType);
   return {
-    scan: (lines) =>
-      types.reduce<TypedValue[]>((found, type) => (found.length > 0 ? found : type.scan(lines)), []),
-    preferred: (lines) =>
-      types.reduce<TypedValue | undefined>((found, type) => found ?? valueIn(type, lines), undefined),
+    alternatives: types,
+    scan: (lines) => firstRead(types, (type) => type.scan(lines)),
+    preferred: (lines) => firstRead(types, (type) => [valueIn(type, lines) ?? []].flat())[0],
   };
 };

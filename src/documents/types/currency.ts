@@ -1,38 +1,52 @@
-import { escapeRegex, type Setting } from "../config/setting.js";
-import type { TypedValue } from "../values.js";
-import { MINUS, Notation } from "./number.js";
-import { eachMatch, type Type, type TypeReader } from "./type.js";
+import type { Setting } from "../config/setting.js";
+import type { PlacedLine } from "../layout/lines.js";
+import { type TypedValue, unread } from "../values.js";
+import { MULTIPLIER, powerOf, Symbols } from "./money.js";
+import { ANY_SYMBOL, DASH, isLooseSign, LOOSE_MINUS, MINUS, Notation } from "./notation.js";
+import { eachLine, eachMatch, type Type, type TypeReader } from "./type.js";
 
-const MULTIPLIERS = ["thousand|k", "million|mil|mm|m", "billion|bil|b", "trillion|t"];
-const MULTIPLIER = String.raw`\s?(?<multiplier>${MULTIPLIERS.join("|")})(?![\p{L}\d]|[-&]\p{L})`;
 const NEGATIVE_STYLES = ["default", "bothParentheses", "anyParentheses", "suffixNegativeSign"];
+const WITH_ANY_CENTS = String.raw`(?<!\d)\d+(?:[.,;:_ ]\d{3})*[.,;:_ ]\d\d(?!\d)`;
 
-/** Each symbol's unit, and that of an amount which has none. */
-function readUnits(setting: Setting): { units: Map<string, string>; fallback: string } {
-  const isMap = typeof setting.value === "object";
-  const symbol = isMap || !setting.isGiven ? "$" : setting.name();
-  const units = new Map(
-    isMap ? setting.keys().map((key) => [key, setting.get(key).text()]) : [[symbol, symbol]],
-  );
-  const fallback = units.get("default") ?? symbol;
-  units.delete("default");
-  return { units, fallback };
+/**
+ * A symbol after an amount is that amount's, unless a number follows which has more claim to it: one that it
+ * touches, or one that has no symbol of its own and is as much like money.
+ */
+function followingSymbol(symbols: string): string {
+  const symbol = `(?:${symbols})`;
+  const next = String.raw`\s?[-−–(]?[.,]?\d`;
+  const nextHasOwn = String.raw`(?=\s[-−–(]?[\d.,' ]{1,24}(?:%|${symbol}(?!${next})|${symbol}\s\S+\s?${symbol}))`;
+  const onlyThisHasCents = String.raw`(?<=[.,]\d\d\s?${symbol})(?=\s\d+(?![\d.,]))`;
+  return String.raw`(?=\s?(?<after>${symbols})(?!\p{L})(?:(?!${next})|${nextHasOwn}|${onlyThisHasCents}))`;
 }
 
-function signPattern(style: string | undefined, amount: string): string {
-  const forms = [];
-  if (style && style !== "suffixNegativeSign") forms.push(String.raw`(?<open>\(\s?)?`);
-  forms.push(`(?<minus>${MINUS})?`, amount);
-  if (style && style !== "suffixNegativeSign") forms.push(String.raw`(?<close>\s?\))?`);
-  if (style === "default" || style === "suffixNegativeSign")
-    forms.push(String.raw`(?<trailing>[-−](?![\d$]))?`);
-  return forms.join("");
+function amountPattern(
+  symbols: Symbols,
+  digits: string,
+  style: string | undefined,
+  isRelaxed: boolean,
+): string {
+  const hasParentheses = style !== undefined && style !== "suffixNegativeSign";
+  const hasSuffix = style === "default" || style === "suffixNegativeSign";
+  const inner = String.raw`(?<inner>${DASH} ?${style ? String.raw`|\(` : ""})?`;
+  const following = followingSymbol(symbols.patternWithCodes);
+  return [
+    hasParentheses ? String.raw`(?<open>\(\s?)?` : "",
+    `(?:(?:(?<minus>${MINUS})|(?<loose>${LOOSE_MINUS}))(?<foreign>${ANY_SYMBOL} ?|[A-Z]{1,2}(?=\\p{Sc}))??)?`,
+    String.raw`(?:(?<symbol>${symbols.pattern})\s?${inner}|(?<=(?<code>${symbols.patternWithCodes})\s?${DASH}?)|)`,
+    `(?<digits>${digits})`,
+    isRelaxed ? "" : `(?<multiplier>${MULTIPLIER})?`,
+    // The symbol is taken along, so that the next number does not take it too.
+    String.raw`(?<suffix>${following}\s?\k<after>)?`,
+    hasParentheses ? String.raw`(?<close>\s?\))?` : "",
+    hasSuffix ? String.raw`(?<trailing>${DASH}(?![\d$]))?` : "",
+  ].join("");
 }
 
 function readCurrency(setting: Setting, type: string): Type {
   const isAccounting = type === "accountingCurrency";
   const notation = new Notation(setting);
-  const { units, fallback } = readUnits(setting.get("currencySymbol"));
+  const symbols = new Symbols(setting.get("currencySymbol"));
   const needsSymbol = setting.get("requireCurrencySymbol").flag();
   const needsGrouping = setting.get("requireThousandsSeparator").flag();
   const mostDecimals = setting.get("maxDecimalDigits").integer(isAccounting ? 20 : 4, 0);
@@ -43,52 +57,60 @@ function readCurrency(setting: Setting, type: string): Type {
     setting.get("accountingNegative").optional((each) => each.oneOf(NEGATIVE_STYLES)) ??
     (isAccounting ? "default" : undefined);
   const isRelaxed = setting.get("relaxedWithCents").flag();
+  // Published configs give it, and no reference says what it does.
+  setting.get("relaxed");
 
-  const symbols =
-    [...units.keys()]
-      .sort((a, b) => b.length - a.length)
-      // A symbol of letters is not the end of a word.
-      .map((symbol) => (/^\p{L}/u.test(symbol) ? String.raw`(?<!\p{L})` : "") + escapeRegex(symbol))
-      .join("|") || "(?!)";
-  const digits = isRelaxed ? String.raw`(?<!\d)\d+(?:[.,;:_ ]\d{3})*[.,;:_ ]\d\d(?!\d)` : notation.unsigned;
-  const amount = String.raw`(?:(?<symbol>${symbols})\s?(?<inner>[-−]${style ? String.raw`|\(` : ""})?)?(?<digits>${digits})`;
-  const expression = new RegExp(
-    signPattern(style, isRelaxed ? amount : `${amount}(?:${MULTIPLIER})?`),
-    "giu",
-  );
-  const isGrouped = new RegExp(`^${notation.grouped}`, "u");
-  const parts = new RegExp(`^(.*?)(?:${notation.point}(\\d+))?$`, "u");
-
-  /** Without a symbol, only its form tells an amount from any other number. */
-  function isAmount(digits: string, hasSymbol: boolean, isAlone: boolean): boolean {
-    const [, whole, cents = ""] = parts.exec(digits) as RegExpExecArray;
-    const hasGroups = isGrouped.test(digits);
-    if (cents.length > mostDecimals || (needsGrouping && !hasGroups && whole.length > 3)) return false;
-    return (
-      hasSymbol ||
-      (!needsSymbol && (isAccounting || hasGroups || (isAlone && whole.length <= (cents ? 9 : 6))))
-    );
-  }
-
-  function valueOf({ 0: matched, input, groups = {} }: RegExpExecArray): TypedValue | undefined {
-    const { symbol, digits, multiplier, minus, inner, open, close, trailing } = groups;
+  function valueOf(found: RegExpExecArray, line: PlacedLine): TypedValue | undefined {
+    const {
+      digits,
+      multiplier = "",
+      suffix = "",
+      minus,
+      loose,
+      foreign,
+      inner,
+      open,
+      close,
+      trailing,
+      ...signs
+    } = found.groups ?? {};
+    const symbol = signs.symbol ?? signs.after ?? signs.code;
     const opens = Boolean(open) || inner === "(";
     const isBracketed = style === "anyParentheses" ? opens || Boolean(close) : opens && Boolean(close);
-    const source = isBracketed ? matched : matched.replace(/^\(\s?|\s?\)$/g, "");
-    if (!isRelaxed && !isAmount(digits, symbol !== undefined, input.trim() === matched)) return undefined;
-    const exponent =
-      3 * (MULTIPLIERS.findIndex((words) => words.split("|").includes(multiplier?.toLowerCase())) + 1);
-    const size = isRelaxed ? Number(`${digits.replace(/\D/g, "")}e-2`) : notation.valueOf(digits, exponent);
-    const value =
-      isAlwaysNegative || isBracketed || minus || trailing || (inner && inner !== "(") ? 0 - size : size;
-    const unit =
-      [...units].find(([written]) => written.toLowerCase() === symbol?.toLowerCase())?.[1] ?? fallback;
-    return isRelaxed || (value >= least && value <= most) ? { source, value, unit, type } : undefined;
+    const hasMinus = Boolean(minus) || (Boolean(loose) && isLooseSign(found, line));
+    const isNegative =
+      isAlwaysNegative || isBracketed || hasMinus || Boolean(trailing) || (Boolean(inner) && inner !== "(");
+    const parts = isRelaxed ? undefined : notation.partsOf(digits);
+    const power = parts && multiplier ? powerOf(multiplier, parts.whole, parts.fraction) : 0;
+
+    let source = isBracketed ? found[0] : found[0].replace(/^\(\s?|\s?\)$/g, "");
+    if (loose && !hasMinus) source = source.replace(loose + (foreign ?? ""), "");
+    for (const end of [suffix, power === 0 ? multiplier : ""])
+      if (source.endsWith(end)) source = source.slice(0, source.length - end.length);
+    const unit = symbols.unitOf(symbol);
+    if (isRelaxed) {
+      const size = Number(`${digits.replace(/\D/g, "")}e-2`);
+      return { source, value: isNegative ? 0 - size : size, unit, type };
+    }
+
+    // Without a symbol, only its form tells an amount from any other number.
+    const isAlone = found.input.trim() === found[0] && !foreign;
+    const hasGroups = parts ? parts.isGrouped : /[^\d\s]\d{3}/.test(digits);
+    const isShort = !parts || parts.whole.length <= (parts.fraction ? 9 : 6);
+    if (symbol === undefined && (needsSymbol || !(isAccounting || hasGroups || (isAlone && isShort))))
+      return undefined;
+    if (parts === undefined) return undefined;
+    if (parts === null || power === null) return unread(source);
+    if (parts.fraction.length > mostDecimals || (needsGrouping && !hasGroups && parts.whole.length > 3))
+      return undefined;
+    const value = notation.valueOf(parts, isNegative, power);
+    return value >= least && value <= most ? { source, value, unit, type } : undefined;
   }
 
-  const found = eachMatch(expression, valueOf);
+  const pattern = amountPattern(symbols, isRelaxed ? WITH_ANY_CENTS : notation.token, style, isRelaxed);
+  const found = eachMatch(new RegExp(pattern, "giu"), valueOf);
   return removesSpaces
-    ? { scan: (lines) => found.scan(lines.map((line) => ({ ...line, text: line.text.replace(/\s/g, "") }))) }
+    ? eachLine((line) => found.scan([{ ...line, text: line.text.replace(/\s/g, "") }]))
     : found;
 }
 

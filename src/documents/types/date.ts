@@ -1,13 +1,8 @@
 import { Setting } from "../config/setting.js";
-import type { TypedValue } from "../values.js";
-import { acrossLines, type TypeReader } from "./type.js";
+import { englishMonths, type Months, monthsInAllLanguages } from "./months.js";
+import { acrossLines, type Finding, type TypeReader } from "./type.js";
 
-const MONTHS = "january february march april may june july august september october november december".split(
-  " ",
-);
-const MONTH_NAME = `(?<![a-z])(?:${MONTHS.join("|")}|(?:sept|${MONTHS.map((name) => name.slice(0, 3)).join("|")})\\.?)`;
 const TOKENS: Record<string, string> = {
-  b: MONTH_NAME,
   m: "\\d\\d?",
   d: "\\d\\d?",
   M: "\\d\\d",
@@ -23,51 +18,88 @@ const DEFAULT_FORMATS = [
   "(?=19|20)%Y%M%D",
 ];
 
-function readFormat(setting: Setting): RegExp {
+interface Format {
+  readonly expression: RegExp;
+  readonly months?: Months;
+}
+
+/** The default formats are American, so only a config's own take other languages. */
+function readFormat(setting: Setting, isOwn: boolean): Format {
   const format = setting.name();
   if (!/%[Yy]/.test(format)) throw setting.error("a date's format needs a year, %Y or %y");
+  let months: Months | undefined;
   const source = format.replace(/%([a-zA-Z])/g, (token, letter: string, at: number) => {
-    if (!(letter in TOKENS)) throw setting.error(`a date's format has no ${token}: use %b %m %d %M %D %Y %y`);
-    return `(?<${letter}${at}>${TOKENS[letter]})`;
+    if (letter === "b") months = isOwn ? monthsInAllLanguages(/%[dD]/.test(format)) : englishMonths();
+    const pattern = letter === "b" ? months?.pattern : TOKENS[letter];
+    if (!pattern) throw setting.error(`a date's format has no ${token}: use %b %m %d %M %D %Y %y`);
+    return `(?<${letter}${at}>${pattern})`;
   });
   // A date neither starts nor ends in the middle of a number.
   const edge = "(?!(?<=\\d)\\d)";
-  return setting.regex("gi", `${edge}(?:${source})${edge}`);
+  return { expression: setting.regex("gi", `${edge}(?:${source})${edge}`), months };
 }
 
 /** Undefined for a day that no calendar has. */
-function isoOf(groups: Record<string, string | undefined>): string | undefined {
+function isoOf(groups: Record<string, string | undefined>, months: Months | undefined): string | undefined {
   const part = (letters: string): string | undefined =>
     Object.entries(groups).find(([name, text]) => text && letters.includes(name[0]))?.[1];
   const shortYear = Number(part("y"));
   const year = Number(part("Y") ?? shortYear + (shortYear >= 69 ? 1900 : 2000));
-  const name = part("b")?.slice(0, 3).toLowerCase();
-  const month = name ? MONTHS.findIndex((each) => each.startsWith(name)) : Number(part("mM") ?? 1) - 1;
+  const name = part("b");
+  const month = name && months ? months.indexOf(name) : Number(part("mM") ?? 1) - 1;
   const day = Number(part("dD") ?? 1);
   const date = new Date(0);
   date.setUTCFullYear(year, month, day);
   return date.getUTCMonth() === month && date.getUTCDate() === day ? date.toISOString() : undefined;
 }
 
-function datesIn(text: string, formats: readonly RegExp[]): TypedValue[] {
+/** Whether a match is only a part of something: of a longer date or code, of a time, or of an amount. */
+function isPart(source: string, before: string, after: string): boolean {
+  const [opening, closing] = [/^\d+([-/.])\d/.exec(source)?.[1], /\d([-/.])\d+$/.exec(source)?.[1]];
+  // Between two whole dates, a hyphen makes a range.
+  const isRange = (rest: string): boolean => /^-\d+-\d+-\d/.test(rest);
+  const backwards = [...before].reverse().join("");
+  if (opening && backwards[0] === opening && /^.\d/.test(backwards) && !isRange(backwards)) return true;
+  if (closing && after[0] === closing && /^.\d/.test(after) && !isRange(after)) return true;
+  // A number that stands by itself at either end may go on.
+  if (/(?:^|\s)\d+$/.test(source) && /^(?:[.,]\d+(?![\d/-])|%)/.test(after)) return true;
+  if (/(?:^|\s)\d\d$/.test(source) && /^(?:[:/]\d| ?[ap]m\b)/i.test(after)) return true;
+  if (/^\d+(?:\s|$)/.test(source) && /(?:\d[.,:]|\p{Sc})$/u.test(before)) return true;
+  // In "15 Jan 26 10", the day comes first, and 10 is no year.
+  return (
+    /^\p{L}+\.? \d\d \d+$/u.test(source) &&
+    /(?:^|[^\d.,/:-])(?:[0-2]?\d|3[01])(?:st|nd|rd|th|\.)?[ -]$/.test(before) &&
+    !/ (?:19|20)\d\d$/.test(source)
+  );
+}
+
+const AROUND = 12;
+
+function datesIn(text: string, formats: readonly Format[]): Finding[] {
   // For each letter, the length of the longest match over it so far. A date's is without end.
   const taken = new Float64Array(text.length);
-  const dates: [number, TypedValue][] = [];
-  for (const format of formats) {
-    for (const { 0: source, index, groups = {} } of text.matchAll(format)) {
-      const letters = taken.subarray(index, index + source.length);
+  const dates: Finding[] = [];
+  for (const { expression, months } of formats) {
+    for (const { 0: source, index, groups = {} } of text.matchAll(expression)) {
+      const end = index + source.length;
+      const letters = taken.subarray(index, end);
       // A part of an impossible date is no date either, but another format may read all of it.
       if (letters.some((length) => length > source.length)) continue;
-      const value = isoOf(groups);
+      if (isPart(source, text.slice(Math.max(index - AROUND, 0), index), text.slice(end, end + AROUND)))
+        continue;
+      const value = isoOf(groups, months);
       letters.fill(value ? Infinity : source.length);
-      if (value) dates.push([index, { source, value, type: "date" }]);
+      if (value) dates.push([index, end, { source, value, type: "date" }]);
     }
   }
-  return dates.sort(([a], [b]) => a - b).map(([, date]) => date);
+  return dates.sort(([a], [b]) => a - b);
 }
 
 export const date: TypeReader = (setting) => {
   const given = setting.get("format").oneOrMore();
-  const formats = (given.length > 0 ? given : new Setting(DEFAULT_FORMATS).items()).map(readFormat);
-  return acrossLines({ scan: ([{ text }]) => datesIn(text, formats) });
+  const isOwn = given.length > 0;
+  const formats = (isOwn ? given : new Setting(DEFAULT_FORMATS).items()).map((each) =>
+    readFormat(each, isOwn),
+  );
+  return acrossLines((text) => datesIn(text, formats));
 };

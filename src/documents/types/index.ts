@@ -30,11 +30,12 @@ const TYPES: Readonly<Record<string, TypeReader>> = {
   paragraph,
   address,
   name,
+  // Published configs give it to fields that are no tables.
+  table: string,
 };
 
 /** A type's name, or an object with its `id` and options. It is `string` if it is not given. */
 export function readType(setting: Setting): Type {
-  if (setting.value === "table") throw setting.error("the type table is only for the method textTable");
   if (!setting.isGiven) return string(setting, readType);
   if (typeof setting.value === "string") return setting.choose("type", TYPES)(setting.holding({}), readType);
   return setting.read(() => setting.get("id").choose("type", TYPES)(setting, readType));

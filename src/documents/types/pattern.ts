@@ -1,22 +1,28 @@
 // The types that a config defines with a regular expression.
 
-import { acrossLines, eachMatch, type TypeReader } from "./type.js";
+import type { TypedValue } from "../values.js";
+import { acrossLines, eachMatch, joinedText, matchesOf, type TypeReader } from "./type.js";
 
 export const custom: TypeReader = (setting) => {
   const name = setting.get("type").optional((type) => type.name());
   const kind = name === undefined ? { type: "string" } : { type: "custom", customType: name };
-  const type = eachMatch(setting.pattern(true), ([source, group]) =>
-    source === "" ? undefined : { source, value: group ?? source, ...(kind as { type: string }) },
-  );
-  return setting.get("matchMultipleLines").flag() ? acrossLines(type) : type;
+  const pattern = setting.pattern(true);
+  const make = ([source, group]: RegExpExecArray): TypedValue | undefined =>
+    source === "" ? undefined : { source, value: group ?? source, ...(kind as { type: string }) };
+  return setting.get("matchMultipleLines").flag()
+    ? acrossLines(matchesOf(pattern, make))
+    : eachMatch(pattern, make);
 };
 
 export const replace: TypeReader = (setting) => {
   const pattern = setting.pattern(true);
   const replacement = setting.get("replaceWith").text();
-  return acrossLines({
-    scan: ([{ text }]) => [
-      { source: text, value: text.replace(pattern, replacement), type: "replaced_string" },
-    ],
-  });
+  return {
+    scan(lines) {
+      const source = joinedText(lines);
+      return lines.length > 0
+        ? [{ source, value: source.replace(pattern, replacement), type: "replaced_string" }]
+        : [];
+    },
+  };
 };

@@ -1,9 +1,9 @@
 import { heightOf, overlapY } from "../layout/lines.js";
-import { joinedText, type TypeReader } from "./type.js";
+import { eachLine, type TypeReader } from "./type.js";
 
 export const string: TypeReader = () => ({
-  scan: (lines) => lines.map(({ text }) => ({ type: "string", value: text })),
-  preferred: (lines) => (lines.length > 0 ? { type: "string", value: joinedText(lines) } : undefined),
+  ...eachLine(({ text }) => [{ type: "string", value: text }]),
+  joins: true,
 });
 
 export const paragraph: TypeReader = (setting) => {
