@@ -69,6 +69,8 @@ export function noteRead(scope: Scope, path: Value, value: Value): Value {
 }
 
 export function attachProbes(node: Node, flags: u32): void {
+  // An explanation has nothing to say of an operand that was never written.
+  if (node.source == ABSENT && !(flags & Flag.Traced)) return;
   node.base = node.run;
   node.run = probe.index;
   node.flags |= flags;

@@ -2,10 +2,10 @@
 
 import { allowForCompiling, startEvaluation } from "../calls/call";
 import { traitsOf } from "../compile/dialect-table";
-import { findOperator, operators } from "../compile/operator-table";
+import { findOperator, operators, unknownOperator } from "../compile/operator-table";
 import { Program } from "../compile/program";
 import { Dialect } from "../ground/abi";
-import { Traits } from "../ground/dialect";
+import { Trait, Traits } from "../ground/dialect";
 import { SLOW_WORK, spend } from "../ground/limits";
 import { Flag, Form, Node } from "../ground/node";
 import { ABSENT, FAILED, NULL } from "../ground/value";
@@ -13,7 +13,6 @@ import { Char } from "../json/chars";
 import { putInteger } from "../json/number-writer";
 import { putQuoted, putValue } from "../json/writer";
 import { put, putByte, scratchMark } from "../memory/scratch";
-import { preserve } from "../operators/structure";
 import { evaluate } from "../run/evaluate";
 import { failureReport } from "../run/messages";
 import { ascii, popText } from "../values/span";
@@ -43,15 +42,21 @@ function spendOnNode(textLength: usize, depth: usize): void {
   spend(SLOW_WORK * 10 + ((textLength >> 4) + 1) * min<usize>(depth, 256));
 }
 
+/** Whether no nodes were made of what it holds. */
+function isUnopened(node: Node): bool {
+  if (node.operator == unknownOperator) return node.count == 0;
+  return node.form == Form.Literal || node.form == Form.Preserve;
+}
+
 function putNode(node: Node, isChecked: bool, depth: usize): void {
   const start = scratchMark();
   put('{"id":');
   putInteger(node.id);
   put(',"kind":');
   putQuoted(ascii(node.operator.name));
-  if (node.form == Form.Literal || node.form == Form.Preserve) {
+  if (isUnopened(node)) {
     const mark = scratchMark();
-    putValue(node.form == Form.Literal ? node.source : preserve(node));
+    putValue(node.form == Form.Preserve ? tableOf(node.source).at(0).value : node.source);
     const text = popText(mark);
     put(',"text":');
     putQuoted(text);
@@ -78,26 +83,34 @@ export function putOutline(program: Program, isChecked: bool): void {
   putNode(program.root, isChecked, 0);
 }
 
+function putFlag(name: string, isSet: bool): void {
+  put(name);
+  put(isSet ? "true" : "false");
+}
+
 function putRows(rows: Table, dialect: Traits): void {
   for (let i: usize = 0; i < rows.count; i++) {
     const name = rows.at(i).key;
     if (rows != operators && operators.find(name)) continue;
     const operator = findOperator(dialect, name)!;
-    put(scratchMark() > 1 ? ",[" : "[");
+    put(i || rows != operators ? ',{"name":' : '{"name":');
     putQuoted(name);
-    putByte(Char.Comma);
+    put(',"fewest":');
     putInteger(operator.fewestUsed);
-    putByte(Char.Comma);
+    put(',"most":');
     putInteger(operator.mostUsed);
-    putByte(Char.CloseBracket);
+    putFlag(',"needsList":', operator.needsList);
+    putFlag(',"isRecent":', operator.isRecent);
+    putByte(Char.CloseBrace);
   }
 }
 
-/** Writes the dialect's operators, each with the fewest and the most operands that it makes use of. */
+/** Writes the dialect's operators, and the traits that change how a rule reads. */
 export function putOperators(dialect: Dialect): void {
   const traits = traitsOf(dialect);
-  putByte(Char.OpenBracket);
+  put('{"operators":[');
   putRows(operators, traits);
   putRows(changetype<Table>(traits.operators), traits);
-  putByte(Char.CloseBracket);
+  putFlag('],"readsProperties":', traits.has(Trait.PathsAreProperties));
+  putByte(Char.CloseBrace);
 }

@@ -14,7 +14,7 @@ export interface Outline {
   readonly id: number;
   /** A built-in operator's name, or "literal", "array", "object", "custom" or "unknown". */
   readonly kind: string;
-  /** A literal's JSON, or what `preserve` holds. */
+  /** The JSON of a literal, of an unknown operator that has no operands, or that `preserve`'s key holds. */
   readonly text?: string;
   /** The operator's name as written, or a template's keys. */
   readonly keys?: readonly string[];
@@ -42,8 +42,24 @@ export function outlineOf(program: Program): Outline {
   );
 }
 
-/** The built-in operators, each with the fewest and the most operands that it makes use of. */
-export function builtInOperators(settings: Settings): [name: string, fewest: number, most: number][] {
+export interface OperatorRow {
+  readonly name: string;
+  /** The fewest and the most operands that it makes use of. */
+  readonly fewest: number;
+  readonly most: number;
+  /** Its operands must be written as an array. */
+  readonly needsList: boolean;
+  /** In a template its name is an output key, unless `templateOperators` is "all". */
+  readonly isRecent: boolean;
+}
+
+export interface DialectOutline {
+  readonly operators: readonly OperatorRow[];
+  /** In `var`, arrays and strings have a `length`, and a string has letters. */
+  readonly readsProperties: boolean;
+}
+
+export function dialectOutlineOf(settings: Settings): DialectOutline {
   return written(settings, () => wasm.putOperators(settings.mode & Mode.DialectMask));
 }
 

@@ -9,6 +9,7 @@ import { type Address, wasm, wordAt } from "../instance.js";
 import type { Json } from "../json.js";
 import type { Program } from "../program.js";
 import { DEFAULT_SETTINGS } from "../settings.js";
+import { textAt } from "../text.js";
 import { resultValue, valueAt } from "../values/copy-out.js";
 
 /** What reading the records costs, in steps. A key or an identity ends up in a map, and a copy in a reason. */
@@ -44,6 +45,16 @@ export class Held {
   get json(): Json {
     spend(Cost.Copy);
     return copyAt(this.#at);
+  }
+
+  /** Its JSON, in which a long integer has every digit. */
+  get text(): string {
+    spend(Cost.Copy);
+    return textAt(wasm.jsonOf(this.#at));
+  }
+
+  get isString(): boolean {
+    return wordAt(this.#at + 4) === Kind.Text;
   }
 
   get isAbsent(): boolean {

@@ -18,7 +18,8 @@ export { Rule } from "./typed/rule.js";
 
 export { expressionRanges, parseExpression } from "./expression/parser.js";
 
-export type { Problem } from "./explain/check.js";
+export type { CheckOptions } from "./explain/check/options.js";
+export type { Problem } from "./explain/check/problems.js";
 export type { Explanation, Reason } from "./explain/explanation.js";
 export type { RuleNode } from "./explain/outline.js";
 export type { ExpressionNode, TracedResult, TraceStep } from "./explain/trace.js";

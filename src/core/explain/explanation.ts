@@ -1,8 +1,9 @@
 import type { Recording } from "../../../bindings/inspection/recording.js";
 import type { Json } from "../../../bindings/json.js";
-import { CauseFinder } from "./causes.js";
+import { type Cause, CauseFinder } from "./causes.js";
 import { Places, type Read } from "./places.js";
 import { Narrator } from "./sentences.js";
+import type { Surroundings } from "./surroundings.js";
 import type { Syntax } from "./syntax.js";
 
 /** One condition that decided a result. */
@@ -17,6 +18,8 @@ export interface Reason {
   absent?: string[];
   /** On the reason that closes a long list: how many more items decided alike. */
   omitted?: number;
+  /** The condition lies past a short circuit and gave no verdict, so it may be a cause too. `result` is null. */
+  untried?: true;
   text: string;
 }
 
@@ -26,43 +29,65 @@ export interface Explanation {
   reasons: Reason[];
   /** The paths that the reasons name. */
   variables: string[];
-  /** The reasons' sentences, one on each line. */
+  /** The reasons' sentences, one on each line. No line repeats. */
   text: string;
 }
 
+class Reasons {
+  readonly variables = new Set<string>();
+  /** By keys, since a key may hold a dot: `["a.b"]` and `["a", "b"]` are written alike. */
+  private readonly copies = new Map<string, Json>();
+
+  constructor(private readonly narrator: Narrator) {}
+
+  private copyOf({ path, value }: Read): Json {
+    if (value.isAbsent) return null;
+    const place = JSON.stringify(path);
+    if (!this.copies.has(place)) this.copies.set(place, value.json);
+    return this.copies.get(place) ?? null;
+  }
+
+  reasonFor(cause: Cause): Reason {
+    const reads = cause.is === "condition" ? cause.reads : [];
+    const paths = reads.map(({ path }) => path.join("."));
+    const values = reads.map((read) => this.copyOf(read));
+    for (const path of paths) this.variables.add(path);
+    const absent = paths.filter((_, i) => reads[i].value.isAbsent);
+    const result = cause.is === "untried" ? null : cause.step.value.json;
+    return {
+      pointer: cause.node.pointer,
+      rule: cause.node.publicRule,
+      result,
+      values: Object.fromEntries(paths.map((path, i) => [path, values[i]])),
+      ...(absent.length > 0 && { absent }),
+      ...(cause.is === "omitted" && { omitted: cause.count }),
+      ...(cause.is === "untried" && { untried: true }),
+      text: this.narrator.sentence(cause, result, values),
+    };
+  }
+}
+
+/** A sentence that was cut short may stand for different conditions, and each of those keeps its reason. */
+function withoutRepeats(reasons: readonly Reason[]): Reason[] {
+  const seen = new Set<string>();
+  return reasons.filter(({ text, pointer }) => {
+    const key = text.includes("…") ? text + pointer : text;
+    return !seen.has(key) && seen.add(key);
+  });
+}
+
 /** `nodes` are the rule's, by id. */
-export function explanationOf(recording: Recording, nodes: readonly Syntax[]): Explanation {
+export function explanationOf(
+  recording: Recording,
+  nodes: readonly Syntax[],
+  surroundings: Surroundings,
+): Explanation {
   const finder = new CauseFinder(nodes, new Places(recording.root, nodes));
   finder.visit(recording.root);
   recording.renewBudget();
 
-  const narrator = new Narrator(nodes);
-  const variables = new Set<string>();
-  // By keys, since a key may hold a dot: `["a.b"]` and `["a", "b"]` are written alike.
-  const copies = new Map<string, Json>();
-  const copyOf = ({ path, value }: Read): Json => {
-    const place = JSON.stringify(path);
-    if (value.isAbsent) return null;
-    if (!copies.has(place)) copies.set(place, value.json);
-    return copies.get(place) ?? null;
-  };
-  const reasons = finder.causes.map((cause): Reason => {
-    const { node, step, reads, omitted } = cause;
-    const paths = reads.map(({ path }) => path.join("."));
-    const values = reads.map(copyOf);
-    for (const path of paths) variables.add(path);
-    const absent = paths.filter((_, i) => reads[i].value.isAbsent);
-    const result = step.value.json;
-    return {
-      pointer: node.pointer,
-      rule: node.rule,
-      result,
-      values: Object.fromEntries(paths.map((path, i) => [path, values[i]])),
-      ...(absent.length > 0 && { absent }),
-      ...(omitted && { omitted: omitted.count }),
-      text: narrator.sentence(cause, result, values),
-    };
-  });
-  const text = reasons.map((reason) => reason.text).join("\n");
-  return { result: recording.result, reasons, variables: [...variables], text };
+  const writer = new Reasons(new Narrator(nodes, surroundings));
+  const reasons = withoutRepeats(finder.causes.map((cause) => writer.reasonFor(cause)));
+  const text = [...new Set(reasons.map((reason) => reason.text))].join("\n");
+  return { result: recording.result, reasons, variables: [...writer.variables], text };
 }

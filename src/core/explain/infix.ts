@@ -1,143 +1,163 @@
-// A rule as people would write it: `age >= 18 and country in ["US", "CA"]`.
+// A rule as people would write it, `age >= 18 and country in ["US", "CA"]`, and as `parseExpression` reads it.
 
-import { COMPARISONS, type Syntax } from "./syntax.js";
+import { isObject } from "../../common/objects.js";
+import { cutAt } from "../../common/text.js";
+import { Binding, bindingOf, isKeyword, isWord, standsBare, takesPairs } from "../expression/grammar.js";
+import { dottedPathOf, keyedPathOf } from "./paths.js";
+import type { Syntax } from "./syntax.js";
 
-/** How tightly a form binds. An operand that binds less than its place needs gets parentheses. */
-const enum Binding {
-  Choice,
-  Or,
-  And,
-  Not,
-  Comparison,
-  Fallback,
-  Sum,
-  Product,
-  Sign,
-  Atom,
+/** `a - b - c` is read back nested, so a longer run would be too deep. */
+const LONGEST_RUN_OF_PAIRS = 16;
+
+const isName = (text: string): boolean => isWord(text) && !isKeyword(text);
+
+/** Whether a `let` can be written as `let a = 1; a`. */
+function hasPlainNames({ operands, isListed }: Syntax): boolean {
+  const { kind, keys = [] } = operands[0] ?? {};
+  return isListed && operands.length === 2 && kind === "object" && keys.length <= 64 && keys.every(isName);
 }
 
-type Phrase = readonly [text: string, binding: Binding];
-
-const CHAINS = new Map<string, Binding>([
-  ["or", Binding.Or],
-  ["and", Binding.And],
-  ["??", Binding.Fallback],
-  ["+", Binding.Sum],
-  ["-", Binding.Sum],
-  ["*", Binding.Product],
-  ["/", Binding.Product],
-  ["%", Binding.Product],
-]);
-
-const WORD = /^[\p{L}_$][\p{L}\p{N}_$]*$/u;
-const KEYWORDS = /^(and|or|not|in|if|then|else|true|false|null|this)$/;
-
-/** The keys as a dotted path, if that cannot be taken for anything else. */
-function barePath(keys: unknown[]): string | undefined {
-  if (keys.length === 0) return "this";
-  const isBare = (key: unknown, i: number): boolean =>
-    typeof key !== "object" &&
-    typeof key !== "boolean" &&
-    (WORD.test(`${key}`) || (i > 0 && /^\d+$/.test(`${key}`)));
-  return keys.every(isBare) && !KEYWORDS.test(keys.join(".")) ? keys.join(".") : undefined;
+function someBinder({ binder }: Syntax, test: (binder: Syntax) => boolean): boolean {
+  return binder !== undefined && (test(binder) || someBinder(binder, test));
 }
 
-function pathOf({ kind, operands }: Syntax): string | undefined {
-  if (kind === "val") return barePath(operands.map(({ rule }) => rule));
-  const path = operands[0]?.rule ?? "";
-  if (operands.length > 1 || typeof path === "object") return undefined;
-  return barePath(path === "" ? [] : typeof path === "string" ? path.split(".") : [path]);
+function keysOf(node: Syntax): readonly string[] | undefined {
+  const { kind, operands, language } = node;
+  if (kind === "var" || kind === "local") {
+    const path = operands.length > 1 ? undefined : dottedPathOf(operands[0]);
+    return path?.scopesUp === 0 ? path.keys : undefined;
+  }
+  const path = kind === "val" && operands[0]?.kind !== "array" ? keyedPathOf(node) : undefined;
+  // It is read back as a `var`, which in some dialects finds more.
+  const isAlike = !language.readsProperties || !path?.keys.some((key) => /^(\d+|length)$/.test(key));
+  return path && !path.goesOn && isAlike ? path.keys : undefined;
 }
 
-function within(node: Syntax, needed: Binding): string {
-  const [text, binding] = phraseOf(node);
-  return binding < needed ? `(${text})` : text;
+/** The node as a dotted path, if that cannot be taken for anything else. */
+function barePathOf(node: Syntax): string | undefined {
+  const keys = keysOf(node);
+  if (!keys) return undefined;
+  const isLocal = node.kind === "local";
+  if (keys.length === 0) return isLocal ? undefined : "this";
+  const isBound = someBinder(node, ({ operands }) => operands[0].keys?.includes(keys[0]) ?? false);
+  if (isLocal ? !isBound || someBinder(node, (binder) => !hasPlainNames(binder)) : isBound) return undefined;
+  const path = keys.join(".");
+  const isSpelt = keys.every((key, i) => isWord(key) || (i > 0 && /^\d+$/.test(key)));
+  return isSpelt && !isKeyword(path) && keys[0] !== "this" ? path : undefined;
 }
 
-function listOf(nodes: readonly Syntax[]): string {
-  return nodes.map(infix).join(", ");
+/** Whether `name(operand)` would be read back with or without an array around the operand, to other effect. */
+function needsExactForm({ kind, name = "", operands, isListed, language }: Syntax): boolean {
+  if (operands.length !== 1 || isListed) return false;
+  const isReadBare = standsBare(name, isObject(operands[0].rule) ? "object" : "scalar");
+  return !isReadBare && language.operators.get(kind)?.needsList === true;
 }
 
-function choiceOf(operands: readonly Syntax[]): string {
-  const parts = operands.map((operand, i) => {
-    const text = within(operand, Binding.Or);
-    if (i % 2 === 1) return `then ${text}`;
-    return i === operands.length - 1 ? `else ${text}` : `${i > 0 ? "else " : ""}if ${text}`;
-  });
-  return parts.join(" ");
-}
-
-function operationOf(node: Syntax): Phrase | undefined {
-  const { operands, name = "" } = node;
+/** The form that the node is written in. `Atom` is a literal, a path or a call. */
+function bindingFor(node: Syntax): Binding {
+  const { kind, name = "", text, operands, language } = node;
+  const count = operands.length;
+  if (kind === "literal") return text?.startsWith("-") ? Binding.Sign : Binding.Atom;
+  if (count === 1 && !needsExactForm(node)) {
+    if (kind === "!") return Binding.Not;
+    if (kind === "-" && operands[0].kind !== "array") return Binding.Sign;
+  }
+  if (count < 2) return Binding.Atom;
+  if (kind === "if" || (kind === "?:" && count === 3) || (kind === "let" && hasPlainNames(node)))
+    return Binding.Choice;
+  const isRun = kind === name && language.chainsArithmetic && count <= LONGEST_RUN_OF_PAIRS;
+  if (count > 2 && (name === "in" || (takesPairs(name) && !isRun))) return Binding.Atom;
   // A custom operator that replaces a sign is still written as one.
-  const kind = node.kind === "custom" && (CHAINS.has(name) || COMPARISONS.includes(name)) ? name : node.kind;
-  const joined = (first: Binding, rest: Binding): string =>
-    operands.map((operand, i) => within(operand, i === 0 ? first : rest)).join(` ${kind} `);
-  if (kind === "var" || kind === "val") {
-    const path = pathOf(node);
-    return path === undefined ? undefined : [path, Binding.Atom];
-  }
-  if (operands.length === 1 && kind === "!") return [`not ${within(operands[0], Binding.Sign)}`, Binding.Not];
-  if (operands.length === 1 && kind === "-" && operands[0].kind !== "array") {
-    return [`-${within(operands[0], Binding.Atom)}`, Binding.Sign];
-  }
-  if (operands.length < 2) return undefined;
-  if (kind === "if" || (kind === "?:" && operands.length === 3)) return [choiceOf(operands), Binding.Choice];
-  if (COMPARISONS.includes(kind) || (kind === "in" && operands.length === 2)) {
-    return [joined(Binding.Sum, Binding.Sum), Binding.Comparison];
-  }
-  const binding = CHAINS.get(kind);
-  if (binding === undefined) return undefined;
-  // Few readers know how `and` binds beside `or`, or `??` beside anything, so those are spelled out.
-  if (binding <= Binding.And) return [joined(Binding.Not, Binding.Not), binding];
-  return [
-    binding === Binding.Fallback ? joined(Binding.Sign, Binding.Sign) : joined(binding, binding + 1),
-    binding,
-  ];
+  return bindingOf(name) ?? Binding.Atom;
 }
 
-function wholePhraseOf(node: Syntax): Phrase {
-  const { kind, text, operands, keys = [], name = "" } = node;
-  if (text !== undefined) return [text, text.startsWith("-") ? Binding.Sign : Binding.Atom];
-  // What an unknown operator holds is never compiled, so it is shown as written.
-  if (kind === "unknown") return [JSON.stringify(node.rule), Binding.Atom];
-  if (kind === "array") return [`[${listOf(operands)}]`, Binding.Atom];
-  if (kind === "object") {
-    return [
-      `{${operands.map((value, i) => `${JSON.stringify(keys[i])}: ${infix(value)}`).join(", ")}}`,
-      Binding.Atom,
-    ];
-  }
-  const isOurs = kind === name;
-  const callee = kind === "!!" ? "boolean" : isOurs || WORD.test(name) ? name : JSON.stringify(name);
-  return operationOf(node) ?? [`${callee}(${listOf(operands)})`, Binding.Atom];
+function calleeOf({ kind, name = "" }: Syntax): string {
+  if (kind === "!!") return "boolean";
+  const isSign = name === "?:" || (name !== "-" && bindingOf(name) !== undefined);
+  return (isName(name) && name !== "boolean") || (isSign && kind === name) ? name : JSON.stringify(name);
 }
 
-/** More than any message shows of an expression. */
-export const LONGEST_BEGINNING = 256;
-const beginnings = /* @__PURE__ */ new WeakMap<Syntax, Phrase>();
-let wantsBeginnings = false;
+/** It stops at `longest`, so the beginning of a large rule costs little. */
+class Writer {
+  text = "";
 
-function phraseOf(node: Syntax): Phrase {
-  if (!wantsBeginnings) return wholePhraseOf(node);
-  let beginning = beginnings.get(node);
-  if (!beginning) {
-    const [text, binding] = wholePhraseOf(node);
-    beginnings.set(node, (beginning = [text.slice(0, LONGEST_BEGINNING), binding]));
+  constructor(private readonly longest: number) {}
+
+  private put(text: string): void {
+    this.text += text.slice(0, this.longest - this.text.length);
   }
-  return beginning;
+
+  private each(nodes: readonly Syntax[], separator: string, write: (node: Syntax, i: number) => void): void {
+    for (let i = 0; i < nodes.length && this.text.length < this.longest; i++) {
+      if (i > 0) this.put(separator);
+      write(nodes[i], i);
+    }
+  }
+
+  private list(open: string, nodes: readonly Syntax[], close: string, label?: (i: number) => string): void {
+    this.put(open);
+    this.each(nodes, ", ", (node, i) => {
+      if (label) this.put(label(i));
+      this.write(node);
+    });
+    this.put(close);
+  }
+
+  private choice({ kind, operands }: Syntax): void {
+    if (kind === "let") {
+      this.list("let ", operands[0].operands, "; ", (i) => `${operands[0].keys?.[i]} = `);
+      return this.write(operands[1]);
+    }
+    this.each(operands, " ", (operand, i) => {
+      this.put(i % 2 === 1 ? "then " : i === operands.length - 1 ? "else " : i > 0 ? "else if " : "if ");
+      this.write(operand, Binding.Or);
+    });
+  }
+
+  private chain({ kind, name, operands }: Syntax, binding: Binding): void {
+    let [first, rest]: Binding[] = [kind === name ? binding : binding + 1, binding + 1];
+    // Few readers know how `and` binds beside `or`, or `??` beside anything, so those are spelled out.
+    if (binding <= Binding.And) first = rest = Binding.Not;
+    if (binding === Binding.Comparison) first = rest = Binding.Sum;
+    if (binding === Binding.Fallback) first = rest = Binding.Sign;
+    this.each(operands, ` ${name} `, (operand, i) => this.write(operand, i === 0 ? first : rest));
+  }
+
+  private atom(node: Syntax): void {
+    const { kind, text, operands, keys = [], isListed } = node;
+    if (kind === "preserve") return this.put(`preserve(${isListed ? text?.slice(1, -1) : text})`);
+    if (node.definition !== undefined) return this.put(`$ref(${JSON.stringify(node.definition)})`);
+    if (kind === "array") return this.list("[", operands, "]");
+    if (kind === "object") return this.list("{", operands, "}", (i) => `${JSON.stringify(keys[i])}: `);
+    const whole = text ?? barePathOf(node);
+    if (whole !== undefined) this.put(whole);
+    else this.list(`${calleeOf(node)}(${needsExactForm(node) ? "..." : ""}`, operands, ")");
+  }
+
+  write(node: Syntax, needed = Binding.Choice): void {
+    const binding = bindingFor(node);
+    if (binding < needed) this.put("(");
+    if (binding === Binding.Atom || node.kind === "literal") {
+      this.atom(node);
+    } else if (binding === Binding.Not || binding === Binding.Sign) {
+      this.put(binding === Binding.Not ? "not " : "-");
+      const [operand] = node.operands;
+      // `-1` would be read back as a literal.
+      const isNumber = operand.kind === "literal" && /^\d/.test(operand.text ?? "");
+      if (binding === Binding.Sign && isNumber) this.list("(", [operand], ")");
+      else this.write(operand, binding === Binding.Not ? Binding.Sign : Binding.Atom);
+    } else if (binding === Binding.Choice) {
+      this.choice(node);
+    } else {
+      this.chain(node, binding);
+    }
+    if (binding < needed) this.put(")");
+  }
 }
 
-/** The start of `infix(node)`. Asking it of every node of a deep rule costs no more than writing the rule once. */
-export function beginningOf(node: Syntax): string {
-  wantsBeginnings = true;
-  try {
-    return infix(node);
-  } finally {
-    wantsBeginnings = false;
-  }
-}
-
-export function infix(node: Syntax): string {
-  return phraseOf(node)[0];
+/** The node as text, cut short with "…" past `longest` characters. */
+export function infix(node: Syntax, longest = Infinity): string {
+  const writer = new Writer(longest + 1);
+  writer.write(node);
+  return writer.text.length > longest ? cutAt(writer.text, longest) : writer.text;
 }

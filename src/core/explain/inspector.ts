@@ -2,22 +2,22 @@
 
 import { Purpose } from "../../../assembly/ground/abi.js";
 import type { KeptDocument } from "../../../bindings/document.js";
-import { outlineOf, type Reads, readsOf } from "../../../bindings/inspection/outline.js";
+import { type Reads, readsOf } from "../../../bindings/inspection/outline.js";
 import { withRecording } from "../../../bindings/inspection/recording.js";
 import { traceValue } from "../../../bindings/inspection/trace.js";
 import { Program } from "../../../bindings/program.js";
 import { type Settings, withPurpose } from "../../../bindings/settings.js";
-import { parseJson } from "../../../bindings/text.js";
 import { type Explanation, explanationOf } from "./explanation.js";
 import { infix } from "./infix.js";
 import { type RuleNode, ruleNodeOf } from "./outline.js";
-import { nodesOf, type Syntax, syntaxOf } from "./syntax.js";
+import { Surroundings } from "./surroundings.js";
+import { nodesById, type Syntax, syntaxOf } from "./syntax.js";
 import type { TracedResult } from "./trace.js";
 
 export class Inspector {
   private tracing: Program | undefined;
   private explaining: Program | undefined;
-  private nodesById: Syntax[] | undefined;
+  private knownNodes: Syntax[] | undefined;
   private knownReads: Reads | undefined;
 
   constructor(
@@ -30,12 +30,7 @@ export class Inspector {
   }
 
   private get nodes(): Syntax[] {
-    if (!this.nodesById) {
-      const all = nodesOf(syntaxOf(outlineOf(this.explainer), parseJson(this.source)));
-      this.nodesById = [];
-      for (const node of all) this.nodesById[node.id] = node;
-    }
-    return this.nodesById;
+    return (this.knownNodes ??= nodesById(syntaxOf(this.explainer)));
   }
 
   get reads(): Reads {
@@ -57,7 +52,10 @@ export class Inspector {
 
   explain(data: unknown, document: KeptDocument | undefined): Explanation {
     const { nodes } = this;
-    return withRecording(this.explainer, data, document, (recording) => explanationOf(recording, nodes));
+    const surroundings = new Surroundings(this.settings, data, document);
+    return withRecording(this.explainer, data, document, (recording) =>
+      explanationOf(recording, nodes, surroundings),
+    );
   }
 
   free(): void {

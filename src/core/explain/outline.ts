@@ -1,5 +1,7 @@
-import { beginningOf, LONGEST_BEGINNING } from "./infix.js";
-import { isLiteral, type Syntax } from "./syntax.js";
+import { infix } from "./infix.js";
+import type { Syntax } from "./syntax.js";
+
+const LONGEST_TEXT = 255;
 
 /** A part of a rule, for drawing it. It joins a trace by `id`, and reasons and problems by `pointer`. */
 export interface RuleNode {
@@ -18,15 +20,14 @@ export interface RuleNode {
 }
 
 export function ruleNodeOf(node: Syntax): RuleNode {
-  const { id, pointer, name, parent, position } = node;
-  const text = beginningOf(node);
+  const { id, pointer, name, parent, position, isLiteral } = node;
   return {
     id,
     pointer,
     ...(name !== undefined && { operator: name }),
     ...(parent?.kind === "object" && { key: parent.keys?.[position] }),
-    isLiteral: isLiteral(node),
-    text: text.length < LONGEST_BEGINNING ? text : `${text.slice(0, -1)}…`,
+    isLiteral,
+    text: infix(node, LONGEST_TEXT),
     operands: node.operands.map(ruleNodeOf),
   };
 }

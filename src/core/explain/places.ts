@@ -10,20 +10,49 @@ interface Origin {
   readonly path: Path | undefined;
   /** The data is `{ current, accumulator }`, and the path is that of `current`. */
   readonly isReduce: boolean;
+  /** That of the scope around the iterator. */
+  readonly outer?: Origin;
 }
 
 export interface Read {
   readonly path: Path;
   readonly value: Held;
+  readonly reader: Syntax;
+}
+
+/** Keys that an item lacks, with the paths of the scopes around it, from the nearest out. */
+export interface Miss {
+  readonly keys: Path;
+  readonly around: readonly (Path | undefined)[];
+}
+
+export interface Reading {
+  readonly reads: readonly Read[];
+  readonly misses: readonly Miss[];
 }
 
 /** How many items of one list are reported. */
 export const MOST_ITEMS = 10;
 /** How many reads inside loops are reported for one condition. */
 const MOST_READS_IN_LOOPS = 100;
-const LOOPS = ["map", "filter", "reduce", "all", "some", "none", "sort"];
+const MOST_MISSES = 5;
 /** These operators give the items of their operands unchanged. */
-const KEEP_ITEMS = ["filter", "sort", "slice", "merge", "array", "if", "?:", "??", "or", "and"];
+const KEEP_ITEMS = [
+  "filter",
+  "sort",
+  "slice",
+  "merge",
+  "array",
+  "if",
+  "?:",
+  "??",
+  "or",
+  "and",
+  "distinct",
+  "local",
+  "let",
+  "$ref",
+];
 
 /** A path is copied, spelled out and kept, at a cost that grows with its keys. */
 function paidFor(path: Path): Path {
@@ -35,6 +64,8 @@ export class Places {
   private readonly origins = new Map<number, Origin>();
   /** By the step that made the list. Tracing a list traces those that it was made from, so each is done once. */
   private readonly tracedItems = new Map<number, (Path | undefined)[]>();
+  /** By a binding of `let`, its run in the `let` that was entered last. */
+  private readonly bindings = new Map<Syntax | undefined, Step>();
 
   constructor(
     root: Step,
@@ -51,9 +82,30 @@ export class Places {
     return paidFor([...origin.path, ...keys]);
   }
 
-  /** The path of the value that a `var` or a `val` found. */
+  /** Notes the runs of a `let`'s bindings, and returns that of its body. */
+  enterLet(step: Step): Step | undefined {
+    let part = step.first;
+    for (; part && this.nodes[part.nodeId].parent?.kind !== "let"; part = part.next)
+      this.bindings.set(this.nodes[part.nodeId], part);
+    return part;
+  }
+
+  /** The run of the rule that a `local` stands for. */
+  boundTo(local: Syntax): Step | undefined {
+    return this.bindings.get(local.binding);
+  }
+
+  /** The path of the value that a `var` or a `val` found, also under a name. */
   pathRead(step: Step): Path | undefined {
-    if (!["var", "val"].includes(this.nodes[step.nodeId].kind) || step.value.isAbsent) return undefined;
+    const node = this.nodes[step.nodeId];
+    const named = node.kind === "$ref" ? step.first : this.boundTo(node);
+    if (named) {
+      const path = this.pathRead(named);
+      return path && node.kind === "local"
+        ? [...path, ...String(node.operands[0].rule).split(".").slice(1)]
+        : path;
+    }
+    if (!["var", "val"].includes(node.kind) || step.value.isAbsent) return undefined;
     for (let read = step.first; read; read = read.next) {
       if (read.nodeId < 0 && !read.value.isAbsent) return this.pathOf(read);
     }
@@ -69,7 +121,7 @@ export class Places {
       if (!paths) candidates.set(value.identity, [path]);
       else if (!value.isUnique) paths.push(path);
     };
-    const reads = this.readsUnder(source, Infinity);
+    const { reads } = this.readsUnder(source, Infinity);
     for (const { path, value } of reads) {
       for (let i = 0; i < value.length; i++) {
         if (keepsItems || value.item(i).isUnique) offer(value.item(i), paidFor([...path, `${i}`]));
@@ -96,6 +148,7 @@ export class Places {
     const source = iterator.first as Step;
     const isReduce = this.nodes[iterator.nodeId].kind === "reduce";
     const listPath = this.pathRead(source);
+    const outer = this.origins.get(iterator.scopeId);
     return (body, index) => {
       const { itemKey } = body;
       // `map` runs once on a value that is no list.
@@ -103,31 +156,64 @@ export class Places {
       const path = listPath
         ? paidFor([...listPath, ...(key === undefined ? [] : [key])])
         : this.pathsOfItems(source)[index];
-      this.origins.set(body.scopeId, { path, isReduce });
+      this.origins.set(body.scopeId, { path, isReduce, outer });
       return path;
     };
   }
 
+  private missOf(read: Step): Miss | undefined {
+    const origin = this.origins.get(read.scopeId);
+    if (!origin?.outer) return undefined;
+    const around = [];
+    for (let outer: Origin | undefined = origin.outer; outer; outer = outer.outer)
+      around.push(outer.isReduce ? undefined : outer.path);
+    return { keys: read.keys, around };
+  }
+
+  /** Whether the step read anything of the document. Its loops must have been entered. */
+  readsDocument(step: Step): boolean {
+    if (step.nodeId < 0) return this.origins.get(step.scopeId)?.path !== undefined;
+    for (let child = step.first; child; child = child.next) if (this.readsDocument(child)) return true;
+    const bound = this.boundTo(this.nodes[step.nodeId]);
+    return bound !== undefined && this.readsDocument(bound);
+  }
+
   /** The reads of the document that a step made, those of the first `mostItems` items of each loop among them. */
-  readsUnder(step: Step, mostItems = MOST_ITEMS): Read[] {
+  readsUnder(step: Step, mostItems = MOST_ITEMS): Reading {
     const reads = new Map<string, Read>();
+    const misses: Miss[] = [];
+    const boundSteps = new Set<number>();
     let readsInLoops = 0;
     // Items past the cap are still visited, since they may read something outside their list.
     const cappedScopes: number[] = [];
 
-    const note = (read: Step, isInLoop: boolean): void => {
+    const note = (read: Step, by: Step, isInLoop: boolean): void => {
       const isFull = isInLoop && readsInLoops >= MOST_READS_IN_LOOPS && mostItems !== Infinity;
-      const path = isFull || cappedScopes.includes(read.scopeId) ? undefined : this.pathOf(read);
-      if (!path || reads.has(JSON.stringify(path))) return;
-      reads.set(JSON.stringify(path), { path, value: read.value });
+      if (isFull || cappedScopes.includes(read.scopeId)) return;
+      const { value } = read;
+      const miss =
+        value.isAbsent && read.scopeId === by.scopeId && misses.length < MOST_MISSES && this.missOf(read);
+      if (miss && !misses.some(({ keys }) => `${keys}` === `${miss.keys}`)) misses.push(miss);
+      const path = this.pathOf(read);
+      const place = JSON.stringify(path);
+      if (!path || reads.has(place)) return;
+      reads.set(place, { path, value, reader: this.nodes[by.nodeId] });
       readsInLoops += Number(isInLoop);
     };
     const visit = (parent: Step, isInLoop: boolean): void => {
+      const node = this.nodes[parent.nodeId];
+      // A binding is visited where its name is first used.
+      const bound = this.boundTo(node);
+      if (bound && !boundSteps.has(bound.id) && boundSteps.add(bound.id)) visit(bound, isInLoop);
       let enterItem: ReturnType<Places["itemsOf"]> | undefined;
-      for (let child = parent.first; child; child = child.next) {
+      for (
+        let child = node.kind === "let" ? this.enterLet(parent) : parent.first;
+        child;
+        child = child.next
+      ) {
         if (child.nodeId < 0) {
-          note(child, isInLoop);
-        } else if (child.scopeId === parent.scopeId || !LOOPS.includes(this.nodes[parent.nodeId].kind)) {
+          note(child, parent, isInLoop);
+        } else if (child.scopeId === parent.scopeId || node.bodyPosition < 0) {
           visit(child, isInLoop);
         } else if (child.itemIndex < mostItems && cappedScopes.length === 0) {
           (enterItem ??= this.itemsOf(parent))(child, child.itemIndex);
@@ -140,6 +226,6 @@ export class Places {
       }
     };
     visit(step, false);
-    return [...reads.values()];
+    return { reads: [...reads.values()], misses };
   }
 }

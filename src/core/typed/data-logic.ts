@@ -9,7 +9,8 @@ import { ProgramCache } from "../../../bindings/program-cache.js";
 import { Program } from "../../../bindings/program.js";
 import { bytesInUse } from "../../../bindings/resident.js";
 import { type Settings, withPurpose } from "../../../bindings/settings.js";
-import { type Problem, problemsOf } from "../explain/check.js";
+import { type CheckOptions, dataShapeOf } from "../explain/check/options.js";
+import { type Problem, problemsOf } from "../explain/check/problems.js";
 import { Handle } from "../../common/handle.js";
 import { asText, asTextOrBytes } from "../arguments.js";
 import { describeKind } from "../../common/text.js";
@@ -110,11 +111,11 @@ export class DataLogic extends Handle {
     return this;
   }
 
-  /** Lists what is wrong with a rule, without data. It never throws. */
-  check(rule: Logic): Problem[] {
+  /** Lists what is wrong with a rule, by itself or against a schema or an example of the data. It never throws. */
+  check(rule: Logic, options: CheckOptions = {}): Problem[] {
     try {
       return this.#use((settings) =>
-        problemsOf(ruleText(rule, settings), settings, [...this.#operators.keys()]),
+        problemsOf(ruleText(rule, settings), settings, this.#operators, dataShapeOf(options, settings)),
       );
     } catch (error) {
       // A getter or a toJSON in the rule may throw anything.
