@@ -115,7 +115,9 @@ class Writer {
   }
 
   private chain({ kind, name, operands }: Syntax, binding: Binding): void {
-    let [first, rest]: Binding[] = [kind === name ? binding : binding + 1, binding + 1];
+    // `a + b + c` is read back as one sum, which may fail otherwise than two do.
+    const wouldMerge = operands[0].name === name && !takesPairs(name as string);
+    let [first, rest]: Binding[] = [kind === name && !wouldMerge ? binding : binding + 1, binding + 1];
     // Few readers know how `and` binds beside `or`, or `??` beside anything, so those are spelled out.
     if (binding <= Binding.And) first = rest = Binding.Not;
     if (binding === Binding.Comparison) first = rest = Binding.Sum;

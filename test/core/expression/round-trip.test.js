@@ -60,6 +60,7 @@ describe("rules that could be taken for others", () => {
   test.each([
     [{ and: a }, "and(...a)"],
     [{ and: [a] }, "and(a)"],
+    [{ "*": [{ "*": [a, b] }, c] }, "(a * b) * c"],
     [{ if: [a] }, '"if"(a)'],
     [{ "!": [a, b] }, '"!"(a, b)'],
     [{ "-": [] }, '"-"()'],
