@@ -5,10 +5,11 @@ import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, describe, test } from "node:test";
 import { installFramework } from "./support/frameworks.js";
+import { folderOfNewerNode } from "./support/newer-node.js";
 import { inRepository, snippet } from "./support/project.js";
 import { serveModules } from "./support/workerd.js";
 
-const makeApp = installFramework("cloudflare");
+const makeApp = installFramework("cloudflare", folderOfNewerNode());
 
 const SETTINGS = { name: "test", main: "worker.js", compatibility_date: "2025-07-15" };
 const WORKER = {

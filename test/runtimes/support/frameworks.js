@@ -1,7 +1,7 @@
 // Each folder of frameworks/ is a lock file. It is installed in the user's project when a test needs it.
 
 import { cpSync, rmSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { delimiter, dirname, join } from "node:path";
 import { run, startServer } from "./command.js";
 import { folder, inRepository } from "./project.js";
 import { installTools } from "./tools.js";
@@ -23,17 +23,19 @@ const OFFLINE = {
   WRANGLER_SEND_METRICS: "false",
 };
 
-/** Installs a framework. Returns a function that makes an app from files, as `folder` takes them. */
-export function installFramework(framework) {
+/**
+ * Installs a framework, whose tools will run on the `node` in `nodeFolder`. Returns a function that makes an app
+ * from files, as `folder` takes them.
+ */
+export function installFramework(framework, nodeFolder = dirname(process.execPath)) {
   const home = folder(framework);
   const lock = inRepository(`test/runtimes/frameworks/${framework}`);
   cpSync(lock, home, { recursive: true, preserveTimestamps: true });
   installTools(home);
   // Next.js takes the folder of a lock file for the workspace, and the package is a folder above.
   rmSync(join(home, "package-lock.json"));
-  // Where the lock file has a newer Node, this puts it first.
-  const commands = join(home, "node_modules/.bin");
-  const env = { ...OFFLINE, PATH: commands + delimiter + process.env.PATH, XDG_CONFIG_HOME: home };
+  const PATH = [join(home, "node_modules/.bin"), nodeFolder, process.env.PATH].join(delimiter);
+  const env = { ...OFFLINE, PATH, XDG_CONFIG_HOME: home };
 
   return (name, files) => {
     const root = folder(`${framework}/${name}`, { "package.json": '{ "type": "module" }', ...files });

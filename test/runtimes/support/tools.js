@@ -13,6 +13,6 @@ export function installTools(folder = toolsFolder) {
   const changedAt = (path) => statSync(join(folder, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
   // npm writes its record of what is installed after the lock file.
   if (changedAt("node_modules/.package-lock.json") < changedAt("package-lock.json")) {
-    npm(["ci", "--include=dev", "--prefer-offline", "--no-audit", "--no-fund"], folder);
+    npm(["ci", "--include=dev", "--prefer-offline", "--no-audit", "--no-fund", "--loglevel=error"], folder);
   }
 }
