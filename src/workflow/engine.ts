@@ -1,10 +1,9 @@
-import { stringifyExact } from "../common/exact-json.js";
 import { describeKind } from "../common/text.js";
 import { Load } from "./load/load.js";
 import type { LoadedWorkflow } from "./load/loaded.js";
 import { isMessage } from "./message.js";
 import { checkedOptions, checkRunOptions } from "./options.js";
-import { type Audit, MessageAudit, TextAudit } from "./run/audit.js";
+import { type Audit, MessageAudit, TextAudit, textOfMessage } from "./run/audit.js";
 import { Journal } from "./run/journal.js";
 import { Pace } from "./run/pace.js";
 import { Run } from "./run/run.js";
@@ -64,7 +63,7 @@ export class Engine {
   /** @internal As `processMessage`, for a caller that wants only the JSON. */
   async processToText(message: Message, options: RunOptions = {}): Promise<string> {
     // A custom function may read the audit trail.
-    if (this.#hasHandlers) return stringifyExact(await this.processMessage(message, options));
+    if (this.#hasHandlers) return textOfMessage(await this.processMessage(message, options));
     const audit = new TextAudit();
     await this.#run(message, options, undefined, audit);
     return audit.textOf(message);

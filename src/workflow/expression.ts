@@ -3,6 +3,12 @@ import { stringifyExact } from "../common/exact-json.js";
 import { withoutValues } from "./secrets.js";
 import type { Context } from "./types.js";
 
+/**
+ * What becomes of a result. A condition is tested, a connector's input is sent to the host, an `over` is
+ * walked, a path or a key is naming, and anything else is kept in the message or the log.
+ */
+export type Use = "tested" | "sent" | "walked" | "naming" | "kept";
+
 /** A compiled expression. It gives its error instead of throwing, also when it did not compile. */
 export class Expression {
   private readonly rule: Rule | LogicError;

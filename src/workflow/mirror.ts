@@ -1,6 +1,6 @@
 // The API of @goplasmatic/dataflow-wasm: JSON text in and out, and errors as strings.
 
-import { parseExact, stringifyExact } from "../common/exact-json.js";
+import { parseExact } from "../common/exact-json.js";
 import { Handle } from "../common/handle.js";
 import { isObject } from "../common/objects.js";
 import { describeKind, messageOf } from "../common/text.js";
@@ -8,7 +8,8 @@ import { Engine } from "./engine.js";
 import { WorkflowError, WorkflowLoadError } from "./errors.js";
 import { createMessage } from "./message.js";
 import { asPayload, type Bytes } from "./payload.js";
-import type { EngineOptions, LoadWarning, RunOptions, Workflow } from "./types.js";
+import { SharedText } from "./run/shared-text.js";
+import type { EngineOptions, ExecutionTrace, LoadWarning, RunOptions, Workflow } from "./types.js";
 
 type Options = Pick<RunOptions, "bucket" | "signal">;
 
@@ -22,6 +23,16 @@ function parseWorkflows(json: unknown): Workflow[] {
     return parseExact(asText(json, "workflows").replace(/^\ufeff/, "")) as Workflow[];
   } catch (error) {
     throw `Invalid workflows JSON: ${messageOf(error)}`;
+  }
+}
+
+function textOfTrace(trace: ExecutionTrace): string {
+  try {
+    return new SharedText().of(trace);
+  } catch (error) {
+    if (!/string length|too long|overflow$|out of memory/i.test(messageOf(error))) throw error;
+    const reason = `each of its ${trace.steps.length} steps holds the whole message`;
+    throw `Limit exceeded: the trace is too long for a string, since ${reason}. An Engine gives it as objects`;
   }
 }
 
@@ -55,7 +66,7 @@ export class WasmEngine extends Handle {
     const options: RunOptions = { bucket: given?.bucket, signal: given?.signal };
     if (channel.length > 0) options.channel = asText(channel[0], "channel");
     try {
-      if (isTraced) return stringifyExact(await engine.processMessageWithTrace(message, options));
+      if (isTraced) return textOfTrace(await engine.processMessageWithTrace(message, options));
       return await engine.processToText(message, options);
     } catch (error) {
       throw error instanceof WorkflowError ? error.message : error;

@@ -12,6 +12,13 @@ function isBytes(value: unknown): value is Bytes {
   return ArrayBuffer.isView(value) || Object.prototype.toString.call(value) === "[object ArrayBuffer]";
 }
 
+/** As JSON, each of these would be an empty object. */
+function isPending(value: unknown): boolean {
+  if (typeof value !== "object" || value === null || "toJSON" in value) return false;
+  const methods = value as Record<string, unknown>;
+  return ["arrayBuffer", "getReader", "pipe", "then"].some((name) => typeof methods[name] === "function");
+}
+
 function encodingOf(bytes: Uint8Array): string {
   const [first, second] = bytes;
   // Without a byte-order mark, UTF-16 shows in the zero beside its first character.
@@ -36,6 +43,8 @@ function textOf(bytes: Uint8Array): string {
 
 /** Bytes become text: UTF-8, unless a byte-order mark or an XML declaration tells otherwise. */
 export function asPayload(content: Json | Bytes): Json {
+  if (isPending(content))
+    throw new TypeError("The payload is a Blob, a stream or a promise: await its bytes or its text first");
   if (!isBytes(content)) return content;
   if (!ArrayBuffer.isView(content)) return textOf(new Uint8Array(content));
   return textOf(new Uint8Array(content.buffer, content.byteOffset, content.byteLength));

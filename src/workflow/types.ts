@@ -58,7 +58,7 @@ export interface Loop {
   increment?: number;
   counter?: string | null;
   /** Run once, first. */
-  setup?: readonly Step[];
+  setup?: readonly Step[] | null;
   /** An array to walk, with the counter as its index. */
   over?: Logic;
   /** Receives the element. */

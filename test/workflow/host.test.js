@@ -53,6 +53,11 @@ test.each([
     { connector: "c", topic: "t", key: id, own: id },
     { connector: "c", topic: "t", key: 7, own: id },
   ],
+  [
+    "http_call",
+    { connector: "c", method: null, path: id, body: null },
+    { connector: "c", method: "GET", timeout_ms: 30000, path: 7, body: null },
+  ],
   ["http_call", { url: id }, { url: id }],
   ["other", { connector: "c", path: id }, { connector: "c", path: id }],
 ])("%s with %j gets its input", async (name, input, expected) =>
@@ -140,6 +145,11 @@ describe("a payload of bytes", () => {
     expect(createMessage(bytes).payload).toBe(expected);
     expect(JSON.parse(await new WasmEngine("[]").process(bytes)).payload).toBe(expected);
   });
+
+  test.each([new Blob(["a"]), new Response("a"), new ReadableStream(), Promise.resolve("a")])(
+    "is refused while it is still a %s",
+    (pending) => expect(() => createMessage(pending)).toThrow("await its bytes or its text"),
+  );
 
   test("is refused if it is not in its encoding", () => {
     expect(() => createMessage(Buffer.from(text, "latin1"))).toThrow("cannot be read as UTF-8");

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Engine, WorkflowLoadError } from "wasmlogic/workflow";
+import { Engine, WasmEngine, WorkflowLoadError } from "wasmlogic/workflow";
 import { mapping, task } from "./support.js";
 
 const fine = mapping("t", { "data.a": { length: { var: "data.list" } } });
@@ -41,6 +41,14 @@ test.each([
   [one([mapping("t", { a: { "<": [1] } })]), "/0/tasks/0/function/input/mappings/0/logic", "at least 2"],
   [one([fine], { condition: deep }), "/0/condition", "ruleDepth"],
   [one([fine], { condition: { eq: [1, 1] } }), "/0/condition", 'did you mean "=="'],
+  [one([fine], { condition: { matches: ["a", "b"] } }), "/0/condition", "templateOperators"],
+  [one([fine], { loop: { max: 1, over: { keys: { var: "data" } } } }), "/0/loop/over", "templateOperators"],
+  [one([fine], { loop: { max: 1, over: { vra: "data" } } }), "/0/loop/over", "not an array"],
+  [
+    one([task("t", "map", { mappings: [{ path: { concat: ["data.", "a"] }, logic: 1 }] })]),
+    "/0/tasks/0/function/input/mappings/0/path",
+    "not a name",
+  ],
 ])("warning %#, which strict refuses", (workflows, pointer, words) => {
   expect(new Engine(workflows).warnings).toMatchObject([
     { pointer, workflow_id: "w", message: expect.stringContaining(words) },
@@ -65,6 +73,14 @@ test("keys that only remark on a definition are advisory, and a version may be t
     ["/0/tasks/0/tasks/0/function/input/rules/0/path", "t", true],
   ]);
   expect(engine.workflows[0].version).toBe("1.0.0");
+});
+
+test("a loop's max may be the largest 64-bit integer, and its setup null", async () => {
+  const workflows = one([mapping("t", { "data.a": 1 }, { terminal: true })], {
+    loop: { max: 77, setup: null },
+  });
+  const engine = new WasmEngine(JSON.stringify(workflows).replace("77", "9223372036854775807"));
+  expect(JSON.parse(await engine.process("")).audit_trail).toMatchObject([{ loop_counter: 0 }]);
 });
 
 const nested = (levels) => (levels === 0 ? [fine] : [{ id: `g${levels}`, tasks: nested(levels - 1) }]);

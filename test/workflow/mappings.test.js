@@ -110,6 +110,47 @@ test("no task changes an object that a function keeps, in its run or a later one
   expect([given, taken]).toEqual([original, { n: 1 }]);
 });
 
+test("a write into a function's instance keeps its methods, or goes into its JSON", async () => {
+  class User {
+    greeting() {
+      return `Hello, ${this.name}`;
+    }
+  }
+  const given = { user: new User(), row: { inner: { id: 1 }, toJSON: () => ({ id: 1 }) } };
+  const give = ({ context }) => void (context.data = given);
+  const tasks = [task("give", "give", {}), mapping("m", { "data.user.name": "Ada", "data.row.n": 2 })];
+  const { user, row } = await dataAfter(tasks, { functions: { give } });
+  expect([user.greeting(), row, given.user.name]).toEqual(["Hello, Ada", { id: 1, n: 2 }, undefined]);
+});
+
+test("as text, merges and traces are what they are as objects", async () => {
+  const payload = JSON.stringify({ long: 'é"'.repeat(200), list: [{ a: null }, []], toJSON: 1 });
+  const odd = ({ context }) =>
+    void (context.data.odd = { when: new Date(0), none: undefined, list: [undefined] });
+  const merges = [1, 2].map((n) => mapping(`m${n}`, { data: { n }, "data.in.list.0.a": n }));
+  const parse = task("in", "parse_json", { source: "payload", target: "in" });
+  const timeless = (text) => text.replace(/"(id|timestamp|processed_at)":"[^"]*"/g, "");
+  for (const functions of [{}, { odd }]) {
+    const workflows = [
+      { id: "w", tasks: [parse, ...(functions.odd ? [task("o", "odd", {})] : []), ...merges] },
+    ];
+    const objects = new Engine(workflows, { functions });
+    const text = new WasmEngine(JSON.stringify(workflows), { functions });
+    expect(timeless(await text.process(payload))).toBe(
+      timeless(JSON.stringify(await objects.processMessage(createMessage(payload)))),
+    );
+    expect(timeless(await text.process_with_trace(payload))).toBe(
+      timeless(JSON.stringify(await objects.processMessageWithTrace(createMessage(payload)))),
+    );
+  }
+});
+
+test("a trace that no string could hold is refused in words", async () => {
+  const workflows = [{ id: "w", loop: { max: 300 }, tasks: [mapping("m", {})] }];
+  const running = new WasmEngine(JSON.stringify(workflows)).process_with_trace("x".repeat(2 ** 22));
+  await expect(running).rejects.toMatch("the trace is too long for a string");
+});
+
 test("merges into a root read the rest of it once, and their old values stay as they were", async () => {
   let reads = 0;
   const message = createMessage(null, { data: { small: { n: 0 } } });

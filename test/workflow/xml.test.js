@@ -105,3 +105,10 @@ test.each([
 ])("%s cannot be %j", (key, logic, words) =>
   expect(rewritten("<a/>", [{ path: `data.doc.${key}`, logic }])).rejects.toThrow(words),
 );
+
+test("the log is told when only the parse was lossless", async () => {
+  const said = [];
+  const log = ({ message }) => said.push(message);
+  await dataAfter([parse({ lossless: true }), publish({ lossless: false })], { payload: "<a/>", log });
+  expect(said).toEqual([expect.stringContaining("publish_xml needs too")]);
+});

@@ -14,7 +14,7 @@ import { readPath, type Segment } from "./paths.js";
 import { type Write, Writer } from "./writer.js";
 
 /** The messages that a custom function has had, in this run or an earlier one. */
-const lent = new WeakSet<Message>();
+const lent = new WeakSet<object>();
 
 export class Store {
   private readonly writer = new Writer();
@@ -22,8 +22,12 @@ export class Store {
   /** The roots of which there is a snapshot, kept up to date. */
   private copies: JsonObject | undefined;
 
-  constructor(private readonly message: Message) {
-    if (lent.has(message)) this.writer.share();
+  /** `isShared` says that others may hold anything below the context. */
+  constructor(
+    private readonly message: Pick<Message, "context">,
+    isShared = lent.has(message),
+  ) {
+    if (isShared) this.writer.share();
   }
 
   read(path: readonly Segment[]): Json | undefined {

@@ -2,7 +2,7 @@
 // changing them, so whoever holds one of those sees nothing of it.
 
 import type { Json } from "wasmlogic";
-import { isObject, type JsonObject, setOwn } from "../../common/objects.js";
+import { copyOf, isObject, type JsonObject, setOwn } from "../../common/objects.js";
 import { DEEPEST } from "../message.js";
 import { memberOf, readPath, type Segment } from "./paths.js";
 
@@ -23,6 +23,16 @@ function setMember(container: Container, { key, index }: Segment, value: Json): 
   container[index] = value;
 }
 
+function shallowCopyOf(container: Container): Container {
+  if (Array.isArray(container)) return container.slice();
+  // Expressions read a value that has `toJSON` by that, so the write goes where they will find it.
+  if (typeof container.toJSON === "function") return { ...[copyOf(container)].find(isObject) };
+  // A custom function's instance keeps its methods.
+  const prototype = Object.getPrototypeOf(container) as object | null;
+  const copy = { ...container };
+  return prototype === Object.prototype ? copy : (Object.setPrototypeOf(copy, prototype) as JsonObject);
+}
+
 export class Writer {
   isShared = false;
   /** The copies made since the tree was last shared, which nobody else holds. */
@@ -36,7 +46,7 @@ export class Writer {
 
   private enter(parent: Container, segment: Segment, member: Container): Container {
     if (!this.isShared || this.own?.has(member)) return member;
-    const copy = Array.isArray(member) ? member.slice() : { ...member };
+    const copy = shallowCopyOf(member);
     (this.own ??= new WeakSet()).add(copy);
     setMember(parent, segment, copy);
     return copy;

@@ -4,7 +4,7 @@ import { type Json, type Logic, LogicError } from "wasmlogic";
 import { isObject } from "../../common/objects.js";
 import { keySegment } from "../context/paths.js";
 import type { Store } from "../context/store.js";
-import { asText, type Expression } from "../expression.js";
+import { asText, type Expression, type Use } from "../expression.js";
 import type { Fields, Path } from "../fields.js";
 import type { Admit } from "../rounding.js";
 import type { Context, EngineOptions, LogEntry, Message } from "../types.js";
@@ -15,10 +15,7 @@ export const Status = { Done: 200, Skip: 298, Halt: 299, Invalid: 400, Failed: 5
 export interface Loader {
   readonly options: EngineOptions;
   readonly admit: Admit;
-  /** An expression whose result is kept or shown, and which therefore may read no secret. */
-  expression(source: Logic, path: Path): Expression;
-  /** An expression of which only boolean true passes. */
-  condition(source: Logic, path: Path): Expression;
+  compile(source: Logic, path: Path, use: Use): Expression;
   advise(path: Path, message: string): void;
   log(level: LogEntry["level"], message: string): void;
 }
@@ -60,12 +57,13 @@ export function computed<T>(
   path: Path,
   loader: Loader,
   prepare: (text: string) => T,
+  use: Use = "naming",
 ): (context: Context) => T | LogicError {
   if (typeof source === "string") {
     const prepared = prepare(source);
     return () => prepared;
   }
-  const expression = loader.expression(source, path);
+  const expression = loader.compile(source, path, use);
   return (context) => {
     const value = expression.evaluate(context);
     return value instanceof LogicError ? value : prepare(asText(value));

@@ -15,10 +15,10 @@ export const log: BuiltIn<{ message: Logic; level?: LogEntry["level"]; fields?: 
     fields: optional(object),
   },
   load({ level = "info", ...input }, loader) {
-    const words = loader.expression(input.message, ["message"]);
+    const words = loader.compile(input.message, ["message"], "kept");
     const fields = Object.entries(input.fields ?? {}).map(([name, logic]) => ({
       name,
-      value: loader.expression(logic, ["fields", name]),
+      value: loader.compile(logic, ["fields", name], "kept"),
     }));
     return ({ message: { context } }) => {
       if (!loader.options.log) return Status.Done;

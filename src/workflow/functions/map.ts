@@ -40,7 +40,7 @@ function failure(subject: string, reason: string | LogicError): Error {
 /** The function makes the mapping, or returns why it could not. */
 function loadMapping(mapping: Mapping, i: number, loader: Loader): (work: Work) => Error | undefined {
   const { path, logic = null, mode = "set" } = mapping;
-  const expression = loader.expression(logic, ["mappings", i, "logic"]);
+  const expression = loader.compile(logic, ["mappings", i, "logic"], "kept");
   const targetIn = computed(path, ["mappings", i, "path"], loader, targetOf);
   const onNull = removes(mapping) ? unset : undefined;
   const onValue = MODES[mode];

@@ -1,5 +1,6 @@
 import type { Json, Logic } from "wasmlogic";
 import { parseExact, stringifyExact, writeJson } from "../../common/exact-json.js";
+import { isObject } from "../../common/objects.js";
 import { messageOf } from "../../common/text.js";
 import { keySegment, readPath, type Segment, sourceSegmentsOf } from "../context/paths.js";
 import { computedText, flag, optional } from "../fields.js";
@@ -58,6 +59,11 @@ export const publishXml: BuiltIn<Input & { root_element?: Logic; lossless?: bool
       const root = rootIn?.(context);
       if (root !== undefined && !isName(root))
         throw invalid(`PublishXml: root_element ${JSON.stringify(root)} is not an XML name`);
+      if (!lossless && isObject(found) && found.$root !== undefined && found.$prefix !== undefined)
+        loader.log(
+          "warn",
+          'The source was parsed with "lossless", which publish_xml needs too to restore it',
+        );
       try {
         // A handler may have stored a date, or left a member undefined.
         const value = parseExact(stringifyExact(found)) as Json;

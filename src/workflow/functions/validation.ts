@@ -11,8 +11,8 @@ interface Rule {
 }
 
 function loadRule(rule: Rule, i: number, loader: Loader): (context: Context) => ErrorEntry | undefined {
-  const condition = loader.condition(rule.logic, ["rules", i, "logic"]);
-  const messageIn = computed(rule.message, ["rules", i, "message"], loader, String);
+  const condition = loader.compile(rule.logic, ["rules", i, "logic"], "tested");
+  const messageIn = computed(rule.message, ["rules", i, "message"], loader, String, "kept");
   const { explain, bigints } = loader.options;
   return (context) => {
     const result = condition.evaluate(context);

@@ -1,13 +1,13 @@
 // Compiles the expressions of definitions, and finds what is wrong with them.
 
 import { DataLogic, type DataLogicOptions, type Logic } from "wasmlogic";
-import { Expression } from "../expression.js";
+import { Expression, type Use } from "../expression.js";
 import { secretNamed, secretOperator, secretUsesIn } from "../secrets.js";
 import type { EngineOptions, LoadWarning } from "../types.js";
 import { below, type Place, refusalFor, warningAt, type Warnings } from "./warnings.js";
 
-/** What becomes of a result: it is tested, it is kept in the message or the log, or it is sent to the host. */
-export type Use = "tested" | "kept" | "sent";
+/** The uses for which an object is no good, with what they need. */
+const NEEDS: Partial<Record<Use, string>> = { tested: "a test", walked: "an array", naming: "a name" };
 
 /** Stored workflows write `{"match": [text, pattern]}`. The core has no public option for that. */
 const PATTERNS = { [Symbol.for("wasmlogic.matchTakesPatterns")]: true };
@@ -44,13 +44,16 @@ export class Compiler {
   }
 
   private problemsOf(source: Logic, place: Place, use: Use): LoadWarning[] {
-    const found = this.exact
-      .check(source)
-      .map(({ pointer, severity, message }) => warningAt(place, message, severity === "warning", pointer));
+    const need = NEEDS[use];
+    const found = this.exact.check(source).map(({ pointer, severity, message }) => {
+      const isUnfit = need !== undefined && pointer === "" && message.includes("templateOperators");
+      return warningAt(place, message, severity === "warning" && !isUnfit, pointer);
+    });
     // As a template, a misspelt operator is just an object, and a condition that is one never passes.
-    for (const { pointer, message } of use === "tested" ? this.withoutTemplates.check(source) : []) {
+    for (const { pointer, message } of need ? this.withoutTemplates.check(source) : []) {
       if (!/^(unknown operator|an operator has one key)/.test(message)) continue;
-      found.push(warningAt(place, `this is an object, not a test: ${message}`, pointer !== "", pointer));
+      if (pointer !== "" && use !== "tested") continue;
+      found.push(warningAt(place, `this is an object, not ${need}: ${message}`, pointer !== "", pointer));
     }
     return found;
   }
@@ -59,13 +62,14 @@ export class Compiler {
   private checkSecrets(source: Logic, place: Place, use: Use): boolean {
     const { secrets, operators } = this.options;
     const uses = operators?.secret ? [] : secretUsesIn(source);
+    const isKept = use !== "tested" && use !== "sent";
     for (const { path, name } of uses) {
       const here = below(place, ...path);
       // Without secrets it is an object, as it is in stored workflows, save in a test that it would decide wrongly.
       if (!secrets && use !== "tested") {
         const words = 'the engine has no `secrets`, so this is an object with the key "secret"';
-        this.warnings.add(here, words, use === "kept");
-      } else if (use === "kept") {
+        this.warnings.add(here, words, isKept);
+      } else if (isKept) {
         throw refusalFor([
           warningAt(here, "a secret may not be read where the message or the log would keep it"),
         ]);

@@ -1,11 +1,11 @@
 // The functions whose input dataflow-rs defines and evaluates, and which the host supplies.
 
-import { type Json, type Logic, LogicError } from "wasmlogic";
+import { type Logic, LogicError } from "wasmlogic";
 import { copyOf, type JsonObject } from "../../common/objects.js";
 import type { Expression } from "../expression.js";
-import { anything, type Field, type Fields, oneOf, optional } from "../fields.js";
+import { anything, type Field, type Fields, nullable, oneOf, optional } from "../fields.js";
 import type { Admit } from "../rounding.js";
-import type { Message } from "../types.js";
+import type { LoadedTask } from "./loaded.js";
 
 export interface Connector {
   readonly fields: Fields;
@@ -26,7 +26,7 @@ const mayHave = (...names: string[]): Record<string, Field> =>
 
 const REQUEST: Fields = {
   connector: anything,
-  method: optional(oneOf("GET", "POST", "PUT", "PATCH", "DELETE")),
+  method: nullable(oneOf("GET", "POST", "PUT", "PATCH", "DELETE")),
   ...mayHave("path", "path_logic", "timeout_ms"),
 };
 const REQUEST_DEFAULTS = { method: "GET", timeout_ms: 30_000 };
@@ -48,7 +48,7 @@ export const CONNECTORS: Readonly<Record<string, Connector>> = {
     defaults: REQUEST_DEFAULTS,
   },
   enrich: {
-    fields: { ...REQUEST, merge_path: anything, on_error: optional(oneOf("fail", "skip")) },
+    fields: { ...REQUEST, merge_path: anything, on_error: nullable(oneOf("fail", "skip")) },
     defaults: { ...REQUEST_DEFAULTS, on_error: "fail" },
   },
   publish_kafka: {
@@ -63,17 +63,19 @@ export function evaluatedInput(
   { fields, defaults }: Connector,
   compile: (source: Logic, key: string) => Expression,
   admit: Admit,
-): (message: Message) => Json {
+): LoadedTask["inputFor"] {
   const expressions = new Map<string, Expression>();
   // An alias follows its field in the table, and so wins.
   for (const key of Object.keys(fields)) {
     if ((input[key] ?? null) !== null)
       expressions.set(ALIASES[key] ?? key, compile(input[key] as Logic, key));
   }
-  return (message) => {
-    const evaluated = { ...defaults, ...copyOf(input) };
+  const written = { ...input };
+  for (const [key, value] of Object.entries(defaults)) written[key] ??= value;
+  return (message, context) => {
+    const evaluated = copyOf(written);
     for (const [key, expression] of expressions) {
-      const value = expression.evaluate(message.context);
+      const value = expression.evaluate(context);
       if (value instanceof LogicError)
         throw new Error(`Task error: input.${key} failed to evaluate: ${value.message}`, { cause: value });
       evaluated[key] = admit(value, `input.${key}`, message);

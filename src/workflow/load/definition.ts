@@ -131,11 +131,12 @@ function steps(depth: number): Field {
 }
 
 const LOOP: Fields = {
-  max: integer,
+  // The largest 64-bit integer is a way to say "no bound".
+  max: { ...integer, accepts: (value) => typeof value === "bigint" || integer.accepts(value) },
   init: optional(integer),
   increment: optional(wholeNumber(1)),
   counter: nullable(slot),
-  setup: optional(steps(0)),
+  setup: nullable(steps(0)),
   over: optional(compound),
   as: nullable(slot),
   scratch: nullable(slot),

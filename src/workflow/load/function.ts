@@ -22,8 +22,7 @@ function loaderAt(place: Place, { options, compiler, warnings }: Tools): Loader 
   return {
     options,
     admit: admitting(options, place.ids),
-    expression: (source, path) => compiler.compile(source, below(place, ...path), "kept"),
-    condition: (source, path) => compiler.compile(source, below(place, ...path), "tested"),
+    compile: (source, path, use) => compiler.compile(source, below(place, ...path), use),
     advise: (path, message) => warnings.add(below(place, ...path), message, true),
     log: (level, message) => options.log?.({ level, message, task_id: "", ...place.ids }),
   };

@@ -97,17 +97,17 @@ export class Load {
   }
 
   private overOf(source: Logic, owner: Place): Over {
-    const expression = this.compiler.compile(source, below(owner, "over"), "kept");
+    const expression = this.compiler.compile(source, below(owner, "over"), "walked");
     return { expression, admit: admitting(this.options, owner.ids) };
   }
 
   private loadLoop(loop: Loop, tasks: readonly Step[], place: Place): LoadedLoop {
-    const { max, init = 0, increment = 1, setup = [], over, counter, as, scratch } = loop;
+    const { max, init = 0, increment = 1, setup, over, counter, as, scratch } = loop;
     return {
-      max,
+      max: Number(max),
       init,
       increment,
-      setup: this.loadSteps(setup, below(place, "setup")),
+      setup: this.loadSteps(setup ?? [], below(place, "setup")),
       over: over === undefined ? undefined : this.overOf(over, place),
       counter: counter ? temporary(counter) : undefined,
       element: as ? temporary(as) : undefined,

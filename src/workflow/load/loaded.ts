@@ -5,7 +5,7 @@ import type { Segment } from "../context/paths.js";
 import type { Expression } from "../expression.js";
 import type { Action } from "../functions/built-in.js";
 import type { Admit } from "../rounding.js";
-import type { Handler, Message, Workflow } from "../types.js";
+import type { Context, Handler, Message, Workflow } from "../types.js";
 
 interface Guarded {
   readonly id: string;
@@ -21,8 +21,8 @@ export interface LoadedTask extends Guarded {
   /** A well-formed built-in has an action. Any other function has a handler, or nothing. */
   readonly action: Action | undefined;
   readonly handler: Handler | undefined;
-  /** The input for one call of the handler. It may throw. */
-  readonly inputFor: (message: Message) => Json;
+  /** The input for one call of the handler, on the message's context or an equal one. It may throw. */
+  readonly inputFor: (message: Message, context: Context) => Json;
   readonly forEach: LoadedForEach | undefined;
 }
 

@@ -12,9 +12,13 @@ export interface Place {
 }
 
 /** Keys that only tell people something. Any other may be a misspelling, or ask for what is not done here. */
-const REMARK =
-  /^(_.*|x-.*|\/\/.*|\$schema|\$id|\$?comments?|description|notes?|docs?|documentation|title|summary|label|name|id|author|owner|tags|version|metadata|examples?)$/;
-const REMARKS_ON_A_RULE = ["path", "field", "code"];
+const REMARKS = new Set(
+  `$schema $id $comment id name title label labels summary description comment comments note notes remark remarks
+  reason doc docs documentation example examples reference references category tags metadata version author owner
+  license created_by updated_by`.split(/\s+/),
+);
+const REMARK_MARK = /^(_|x-|\/\/)/;
+const REMARKS_ON_A_RULE = new Set(["path", "field", "code", "error_code", "severity"]);
 
 export const below = ({ path, ids }: Place, ...more: Path): Place => ({ path: [...path, ...more], ids });
 
@@ -55,7 +59,10 @@ export class Warnings {
 
   addUnknown(place: Place): void {
     const key = String(place.path.at(-1));
-    const isRemark = REMARK.test(key) || (place.path.at(-3) === "rules" && REMARKS_ON_A_RULE.includes(key));
+    const isRemark =
+      REMARKS.has(key) ||
+      REMARK_MARK.test(key) ||
+      (place.path.at(-3) === "rules" && REMARKS_ON_A_RULE.has(key));
     this.add(place, `the unknown field ${JSON.stringify(key)} is ignored`, isRemark);
   }
 }

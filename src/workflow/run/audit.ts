@@ -3,9 +3,11 @@
 import type { Json } from "wasmlogic";
 import { stringifyExact } from "../../common/exact-json.js";
 import { copyOf } from "../../common/objects.js";
+import { ROOTS } from "../context/paths.js";
 import type { ChangeLog } from "../functions/built-in.js";
 import { auditTime } from "../message.js";
 import type { Change, Message, Repetition } from "../types.js";
+import { json, SharedText } from "./shared-text.js";
 
 export interface Audit extends ChangeLog {
   /** Forgets the changes since the last entry. */
@@ -45,19 +47,24 @@ export class MessageAudit implements Audit {
   }
 }
 
-/** As `stringifyExact`, whose start-up costs more than a short value does. */
-function json(value: Json): string {
-  if (typeof value === "string") return /^[ !#-[\]-~]*$/.test(value) ? `"${value}"` : JSON.stringify(value);
-  return value === null || Number.isFinite(value) ? `${value}` : stringifyExact(value);
+const isMerge = (path: string): boolean => ROOTS.includes(path);
+
+/** The JSON of a message whose audit trail is objects. */
+export function textOfMessage(message: Message): string {
+  const hasMerges = message.audit_trail.some(({ changes }) => changes?.some(({ path }) => isMerge(path)));
+  return hasMerges ? new SharedText().of(message) : stringifyExact(message);
 }
 
 /** For a run that nothing watches and that ends in text: a value's text serves as its copy. */
 export class TextAudit implements Audit {
   private entries = "";
   private changes = "";
+  /** Each merge lists the whole old root. */
+  private roots: SharedText | undefined;
 
   add(path: string, oldValue: Json, newValue: Json, newText = json(newValue)): void {
-    this.changes += `${this.changes && ","}{"path":${json(path)},"old_value":${json(oldValue)},"new_value":${newText}}`;
+    const oldText = isMerge(path) ? (this.roots ??= new SharedText()).of(oldValue) : json(oldValue);
+    this.changes += `${this.changes && ","}{"path":${json(path)},"old_value":${oldText},"new_value":${newText}}`;
   }
 
   addRemoval(path: string, oldValue: Json): void {

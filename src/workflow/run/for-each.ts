@@ -8,7 +8,7 @@ import { indexSegment, readPath, segmentsOf } from "../context/paths.js";
 import { Store } from "../context/store.js";
 import { Status } from "../functions/built-in.js";
 import type { LoadedForEach, LoadedTask, LoadedWorkflow } from "../load/loaded.js";
-import type { Change, ErrorEntry, Message, Repetition } from "../types.js";
+import type { Change, Context, ErrorEntry, Message, Repetition } from "../types.js";
 import { callHandler, type Host, listChanges, unlessAborted } from "./handler.js";
 import { type Flow, type Journal, type Outcome, raised } from "./journal.js";
 import type { Pace } from "./pace.js";
@@ -85,16 +85,14 @@ export class FanOut {
     const { journal, signal } = this.run;
     const { workflow, task } = this;
     pace.spend(elements.length, workflow.id, task.id);
-    const { id, payload } = journal.message;
-    const before = { id, payload, context: journal.store.snapshot() };
+    const before = journal.store.snapshot();
     const calls: Call[] = [];
     let next = 0;
     let isOver = false;
     const work = async (): Promise<void> => {
       while (!isOver && next < elements.length && !signal?.aborted) {
         const index = next++;
-        const message = Object.assign(lazyCopyOf(before), { audit_trail: [], errors: [] });
-        const { status } = (calls[index] = await this.call(message, elements[index], index)).outcome;
+        const { status } = (calls[index] = await this.call(before, elements[index], index)).outcome;
         isOver ||= status === Status.Halt || (status >= Status.Failed && !task.continuesOnError);
         await pace.pause();
       }
@@ -103,15 +101,20 @@ export class FanOut {
     return calls;
   }
 
-  private async call(message: Message, element: Json, index: number): Promise<Call> {
+  private async call(before: Context, element: Json, index: number): Promise<Call> {
     const { forEach, task, subject } = this;
+    const { id, payload } = this.run.journal.message;
+    let message: Message | undefined;
     const errorsOf = (): ErrorEntry[] =>
-      message.errors.map((error) => ({ ...copyOf(error), element_index: index }));
+      message?.errors.map((error) => ({ ...copyOf(error), element_index: index })) ?? [];
     try {
-      const store = new Store(message);
-      fill(store, forEach.element, element, subject);
-      fill(store, forEach.index, index, subject);
-      const { status, changes } = await callHandler(task, message, this.run);
+      // A connector's input reads this, which copies nothing, and only the function reads the call's own copy.
+      const context = { ...before };
+      const bindings = new Store({ context }, true);
+      fill(bindings, forEach.element, element, subject);
+      fill(bindings, forEach.index, index, subject);
+      message = Object.assign(lazyCopyOf({ id, payload, context }), { audit_trail: [], errors: [] });
+      const { status, changes } = await callHandler(task, message, this.run, context);
       if (changes.some(({ path }) => typeof path !== "string"))
         throw new Error(`The function ${task.name} must give each change a path`);
       const result = forEach.results && readPath(message.context, forEach.results.collect.segments);

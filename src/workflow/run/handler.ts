@@ -27,9 +27,12 @@ export async function callHandler(
   { name, handler, inputFor }: LoadedTask,
   message: Message,
   { logic, signal }: Host,
+  context = message.context,
 ): Promise<Required<TaskResult>> {
   if (!handler) throw new Error(`Function not found: ${name}`);
-  const returned: unknown = await handler(message, { name, input: inputFor(message) }, logic, { signal });
+  const returned: unknown = await handler(message, { name, input: inputFor(message, context) }, logic, {
+    signal,
+  });
   const { status = Status.Done, changes = [] } = (returned ?? {}) as TaskResult;
   if (!isObject(returned ?? {}) || !Number.isInteger(status) || !Array.isArray(changes)) {
     const expected = "nothing, or { status, changes } with a whole number and an array";
