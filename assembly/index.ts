@@ -1,10 +1,12 @@
 export { transcode } from "./json/utf16";
 export { hasReplacementCharacter } from "./json/utf8";
-export { chainSize, freeChain, markArena } from "./memory/arena";
+export { chainSize, freeChain, markArena, spendOnValues } from "./memory/arena";
+export { openSet, rewindIfCrowded, runDocument, runMember } from "./calls/values";
+export { openWindow } from "./values/handle";
 export { heapBytesInUse } from "./memory/heap";
 export { readCurrentData, runOperand } from "./operators/custom";
 export { endCall, reserveInput, resumeCall, start, stateAddress, suspendCall } from "./calls/call";
-export { checkEncoding, compile, keepDocument, runDocument, runMember, runText } from "./calls/entry";
+export { checkEncoding, compile, keepDocument, runText } from "./calls/entry";
 export { indexObject, jsonOf, storeNumber } from "./calls/exchange";
 export { openLines, runLines } from "./calls/lines";
 export { putOperators, putOutline } from "./trace/outline";

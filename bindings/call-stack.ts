@@ -5,20 +5,25 @@ import type { Limit } from "../assembly/ground/abi.js";
 import { limitFailure } from "./failure.js";
 import { wasm } from "./instance.js";
 import { DEFAULT_SETTINGS, type Settings } from "./settings.js";
+import { heldCount, releaseFrom } from "./values/held.js";
 
-const waiting: [Settings, unknown][] = [];
+const waiting: [Settings, string[] | undefined, number][] = [];
 
 /** How many calls are in progress. */
 export let callDepth = 0;
 /** The settings of the innermost call. */
 export let settings: Settings = DEFAULT_SETTINGS;
-/** The JavaScript value that the innermost call's document was copied from. */
-export let currentObject: unknown;
+/** The strings of its program, if it reads a JavaScript value by handle. */
+export let ruleStrings: string[] | undefined;
+/** Where its part of the held values begins. */
+let firstHeld = 1;
 
 export function pushCall(next: Settings): void {
   if (callDepth > 0) {
     wasm.suspendCall();
-    waiting.push([settings, currentObject]);
+    waiting.push([settings, ruleStrings, firstHeld]);
+    ruleStrings = undefined;
+    firstHeld = heldCount;
   }
   callDepth++;
   settings = next;
@@ -26,15 +31,18 @@ export function pushCall(next: Settings): void {
 
 export function endCall(): void {
   wasm.endCall();
-  currentObject = undefined;
+  ruleStrings = undefined;
+  if (heldCount > firstHeld) releaseFrom(firstHeld);
   if (--callDepth > 0) {
     wasm.resumeCall();
-    [settings, currentObject] = waiting.pop() as [Settings, unknown];
+    [settings, ruleStrings, firstHeld] = waiting.pop() as (typeof waiting)[number];
   }
 }
 
-export function useObject(object: unknown): void {
-  currentObject = object;
+/** Starts, or starts again, to read by handle in the innermost call. */
+export function useHandles(strings: string[]): void {
+  ruleStrings = strings;
+  if (heldCount > firstHeld) releaseFrom(firstHeld);
 }
 
 export function exceed(limit: Limit): never {

@@ -1,26 +1,26 @@
 // Running a program on a JavaScript value or a kept document, for a JavaScript value.
 
-import { Layout, Slot } from "../assembly/ground/abi.js";
+import { Slot } from "../assembly/ground/abi.js";
 import { beginCall } from "./call.js";
-import { endCall, useObject } from "./call-stack.js";
+import { endCall, useHandles } from "./call-stack.js";
 import { type KeptDocument, useKept } from "./document.js";
-import { type Address, stateAddress, wasm, wordAt } from "./instance.js";
+import { type Failure, LIMIT_EXCEEDED } from "./failure.js";
+import { type Address, stateAddress, wasm } from "./instance.js";
 import type { Json } from "./json.js";
 import { asLogicError, LogicError } from "./logic-error.js";
 import type { Program } from "./program.js";
-import { copyIn } from "./values/copy-in.js";
-import { resultValue } from "./values/copy-out.js";
-import { type Plan, planOf } from "./values/plan.js";
+import { resultValue } from "./values/read.js";
+import { Extent, writeValue } from "./values/write.js";
 
-function planFor(program: Program, address: Address): Plan | null {
-  return (program.plan ??= planOf(wordAt(address + Layout.ProgramShape)));
-}
+/** In place of a kept document's length: the document is a JavaScript value. */
+const BY_HANDLE = -1;
 
-/** Puts the call's document in place, and returns its length. */
-function loadDocument(data: unknown, kept: Address, plan: Plan | null): number {
+/** Puts the call's document in place, and returns what the module takes as `keptLength`. */
+function putDocument(program: Program, data: unknown, kept: Address): number {
   if (kept !== 0) return useKept(kept);
-  useObject(data);
-  return copyIn(data, plan, stateAddress + Slot.Document, "the data", true);
+  useHandles(program.strings);
+  writeValue(data, stateAddress + Slot.Document, Extent.Handle, "the data");
+  return BY_HANDLE;
 }
 
 /** Makes a call in which the document is in place. */
@@ -28,46 +28,55 @@ export function withDocument<T>(
   program: Program,
   data: unknown,
   document: KeptDocument | undefined,
-  run: (program: Address, length: number, isPruned: boolean) => T,
+  run: (program: Address, keptLength: number) => T,
 ): T {
   const { address } = program;
   const kept = document ? document.address : 0;
-  const plan = document ? null : planFor(program, address);
   beginCall(program.settings);
   try {
-    return run(address, loadDocument(data, kept, plan), plan !== null);
+    return run(address, putDocument(program, data, kept));
   } finally {
     endCall();
   }
 }
 
-function runForValue(program: Address, length: number, isPruned: boolean): Json {
-  return resultValue(wasm.runDocument(program, length, isPruned));
+function runForValue(program: Address, keptLength: number): Json {
+  return resultValue(wasm.runDocument(program, keptLength));
 }
 
 export function runOnValue(program: Program, data: unknown, document: KeptDocument | undefined): Json {
   return withDocument(program, data, document, runForValue);
 }
 
-/** Runs each rule of a set, with a budget of its own, on one copy of the data. */
+/** Runs each rule of a set, with a budget of its own. What one has read of the data serves the next. */
 export function runSet(
   program: Program,
   count: number,
   data: unknown,
   document: KeptDocument | undefined,
 ): (Json | LogicError)[] {
-  return withDocument(program, data, document, (address, length, isPruned) => {
+  const { address } = program;
+  const kept = document ? document.address : 0;
+  beginCall(program.settings);
+  try {
     wasm.markArena();
     const results = new Array<Json | LogicError>(count);
+    let isOpen = false;
     for (let position = 0; position < count; position++) {
+      if (!isOpen) wasm.openSet(address, putDocument(program, data, kept));
+      let hasMetLimit = false;
       try {
-        results[position] = resultValue(wasm.runMember(address, position, length, isPruned));
+        results[position] = resultValue(wasm.runMember(address, position));
       } catch (thrown) {
         const error = asLogicError(thrown);
-        if (!(error instanceof LogicError)) throw error;
+        if (!(error instanceof LogicError) || (thrown as Failure).isOfData) throw error;
         results[position] = error;
+        hasMetLimit = error.type === LIMIT_EXCEEDED;
       }
+      isOpen = !wasm.rewindIfCrowded(address, hasMetLimit);
     }
     return results;
-  });
+  } finally {
+    endCall();
+  }
 }

@@ -12,6 +12,8 @@ export class Failure {
   declare readonly cause?: unknown;
   /** What `try` sees of a custom operator's error. */
   declare readonly caught?: Json;
+  /** The data could not be read, which fails the whole call and not just one rule or operator. */
+  declare isOfData?: boolean;
 
   constructor(
     readonly type: string,

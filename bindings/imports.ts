@@ -1,13 +1,15 @@
 import { Slot } from "../assembly/ground/abi.js";
 import { exceed, settings } from "./call-stack.js";
 import { invalidArguments } from "./failure.js";
-import { type Imports, renewViews, stateAddress, wasm } from "./instance.js";
+import { type Imports, renewViews, stateAddress } from "./instance.js";
 import { messageOf } from "./loading/diagnosis.js";
 import { classOf } from "./platform.js";
 import { evict, mostPages } from "./resident.js";
 import { definitionText, keyEscapeText } from "./setting-texts.js";
-import { decodeText, encodeByHand, textAt } from "./text.js";
+import { decodeText, encodeByHand } from "./text.js";
 import { findProperty, hasProperty, nextCase } from "./unicode.js";
+import { valueImports } from "./values/imports.js";
+import { valueAt } from "./values/read.js";
 import { zoneOffset } from "./zones.js";
 
 function clock(): number {
@@ -23,8 +25,9 @@ function clock(): number {
   return time;
 }
 
-export function createImports(): { host: Imports } {
+export function createImports(): { host: Imports; "host-values": WebAssembly.ModuleImports } {
   return {
+    "host-values": valueImports,
     host: {
       exceed,
       clock,
@@ -39,7 +42,7 @@ export function createImports(): { host: Imports } {
         const text = decodeText(start, start + length);
         return prefix ? parseFloat(text) : Number(text);
       },
-      log: () => console.log(JSON.parse(textAt(wasm.jsonOf(stateAddress + Slot.Result)))),
+      log: () => console.log(valueAt(stateAddress + Slot.Result)),
       findCustomOperator: (name, length) => settings.operators?.find(decodeText(name, name + length)) ?? -1,
       callOperator: (id, operands, count) => settings.operators?.call(id, operands, count) ?? false,
       definitionText,

@@ -1,26 +1,18 @@
 // Custom operators: the host's half of assembly/operators/custom.ts.
 
-import { Limit, Slot } from "../assembly/ground/abi.js";
-import { callDepth, currentObject, exceed, settings } from "./call-stack.js";
+import { Layout, Limit, Slot } from "../assembly/ground/abi.js";
+import { callDepth, exceed, ruleStrings, settings } from "./call-stack.js";
 import { explainOverflow, Failure, invalidArguments, LIMIT_EXCEEDED } from "./failure.js";
-import { type Address, stateAddress, wasm } from "./instance.js";
+import { type Address, stateAddress, wasm, words } from "./instance.js";
 import type { Json } from "./json.js";
 import { messageOf } from "./loading/diagnosis.js";
 import { asLogicError, LogicError } from "./logic-error.js";
+import type { Operator, OperatorContext } from "./operator-types.js";
 import { failureFrom } from "./result.js";
 import type { HostOperators } from "./settings.js";
-import { copyIn } from "./values/copy-in.js";
-import { valueAt } from "./values/copy-out.js";
-
-export interface OperatorContext {
-  /** A copy of the current data: the document, or inside an iterator the item. */
-  readonly data: Json;
-}
-
-/** A function gets its arguments' values. A lazy operator gets functions that compute them, on any data. */
-export type Operator =
-  | ((args: Json[], context: OperatorContext) => Json)
-  | { lazy: (args: ((data?: Json) => Json)[], context: OperatorContext) => Json };
+import { valueAt } from "./values/read.js";
+import { isLive, keepsJavaScriptValues } from "./values/view.js";
+import { Extent, writeValue } from "./values/write.js";
 
 let innermost: Invocation | undefined;
 
@@ -28,8 +20,43 @@ function result(): Address {
   return stateAddress + Slot.Result;
 }
 
-function isLimit(error: unknown): error is Failure | LogicError {
+/** An operator may take time in proportion to a string that it gets. A container is paid for as it is built. */
+function handOver(at: Address): Json {
+  const value = valueAt(at);
+  const length = typeof value === "string" ? String(value).length : 0;
+  if (length > 64) wasm.spendOnValues(length >> 1, 0);
+  return value;
+}
+
+function endsCall(error: unknown): boolean {
+  if (error instanceof Failure && error.isOfData) return true;
   return (error instanceof Failure || error instanceof LogicError) && error.type === LIMIT_EXCEEDED;
+}
+
+/**
+ * Hands an operator's value to the module. Unless objects are live it is copied at once, since the operator may
+ * change it later. Each is an input of its own, and takes of the evaluation's memory.
+ */
+function putResult(value: unknown, subject: string, extent?: Extent): void {
+  extent ??= ruleStrings && isLive() ? Extent.ShortText : Extent.Whole;
+  if (typeof value === "number" || typeof value === "boolean")
+    return writeValue(value, result(), extent, subject);
+  const counter = (stateAddress + Slot.ReadLength) >> 2;
+  const before = words[counter];
+  words[counter] = 0;
+  try {
+    writeValue(value, result(), extent, subject);
+    wasm.spendOnValues(0, Layout.Cell + words[counter]);
+  } finally {
+    words[counter] = before;
+  }
+}
+
+interface Entry {
+  readonly name: string;
+  readonly operator: Operator;
+  /** What errors call its value. */
+  readonly subject: string;
 }
 
 /** One run of an operator. The module can serve it only while nothing else is running on top of it. */
@@ -43,8 +70,13 @@ class Invocation implements OperatorContext {
 
   get data(): Json {
     return (this.#data ??= this.#reenter("context.data", () => {
-      if (!wasm.readCurrentData()) copyIn(currentObject, null, result(), "the data", false);
-      return valueAt(result());
+      wasm.readCurrentData();
+      try {
+        return handOver(result());
+      } catch (error) {
+        // The operator chose to read it, and may go on without.
+        throw error instanceof Failure ? Object.assign(error, { isOfData: false }) : error;
+      }
     }));
   }
 
@@ -59,35 +91,36 @@ class Invocation implements OperatorContext {
       return action();
     } catch (thrown) {
       const error = explainOverflow(thrown);
-      if (isLimit(error)) this.#fatal = error;
+      if (endsCall(error)) this.#fatal = error;
       throw asLogicError(error);
     }
   }
 
   #runOperand(node: Address, position: number, data: unknown): Json {
     return this.#reenter("a lazy argument", () => {
-      if (data !== undefined) copyIn(data, null, result(), "the data of a lazy argument", false);
+      if (data !== undefined) putResult(data, "the data of a lazy argument");
       let succeeded: number;
       try {
         succeeded = wasm.runOperand(node, position, data !== undefined);
       } catch (error) {
         throw (this.#fatal = explainOverflow(error));
       }
-      if (succeeded) return valueAt(result());
+      if (succeeded) return handOver(result());
       this.#operandFailure = failureFrom(valueAt(result()));
       throw (this.#operandError = asLogicError(this.#operandFailure));
     });
   }
 
   /** @internal Leaves the operator's value in the module, or returns why there is none. */
-  static run(name: string, operator: Operator, operands: Address, count: number): Failure | undefined {
+  static run(entry: Entry, operands: Address, count: number): Failure | undefined {
+    const { name, operator } = entry;
     const outer = innermost;
     const invocation = (innermost = new Invocation());
     try {
       let value: unknown;
       if (typeof operator === "function") {
         const args: Json[] = [];
-        for (let i = 0; i < count; i++) args.push(valueAt(operands + i * 8));
+        for (let i = 0; i < count; i++) args.push(handOver(operands + i * 8));
         value = operator(args, invocation);
       } else {
         const operand = (_: unknown, i: number) => (data?: Json) => invocation.#runOperand(operands, i, data);
@@ -95,12 +128,12 @@ class Invocation implements OperatorContext {
       }
       if (invocation.#fatal) throw invocation.#fatal;
       innermost = outer;
-      refusePromise(name, value);
-      copyIn(value, null, result(), `the result of ${name}`, false);
+      if (typeof value === "object" && !keepsJavaScriptValues()) refusePromise(name, value);
+      putResult(value, entry.subject);
       return undefined;
     } catch (thrown) {
       const error = explainOverflow(thrown);
-      if (invocation.#fatal || isLimit(error)) throw invocation.#fatal ?? error;
+      if (invocation.#fatal || endsCall(error)) throw invocation.#fatal ?? error;
       const operandFailure = error === invocation.#operandError ? invocation.#operandFailure : undefined;
       return operandFailure ?? (error instanceof Failure ? error : failureOf(name, error));
     } finally {
@@ -110,7 +143,7 @@ class Invocation implements OperatorContext {
 }
 
 function refusePromise(name: string, value: unknown): void {
-  if (typeof value !== "object" || typeof (value as PromiseLike<unknown> | null)?.then !== "function") return;
+  if (typeof (value as PromiseLike<unknown> | null)?.then !== "function") return;
   // Nobody will wait for it, so its rejection must not end the process.
   Promise.resolve(value).catch(() => {});
   const advice = "operators are synchronous, so await the value first and pass it in the data";
@@ -126,28 +159,32 @@ function failureOf(name: string, error: unknown): Failure {
   return Object.assign(failure, { cause: error, caught: { type: failure.type, message: text } });
 }
 
-/** An engine's operators. It never changes, so that rules keep the operators they were compiled with. */
+/** The operator with a name, if there is one. Its answers must not change, as a rule may be compiled again. */
+export type OperatorLookup = (name: string) => Operator | undefined;
+
+/** The operators that rules have used, by number. */
 export class OperatorTable implements HostOperators {
-  private readonly names: string[];
-  private readonly operators: Operator[];
+  private readonly entries: Entry[] = [];
+  private readonly ids = new Map<string, number>();
   lastFailure: Failure | undefined;
 
-  constructor(table: ReadonlyMap<string, Operator>) {
-    this.names = [...table.keys()];
-    this.operators = [...table.values()];
-  }
+  constructor(readonly lookUp: OperatorLookup) {}
 
   find(name: string): number {
-    const id = this.names.indexOf(name);
-    return id < 0 ? id : id * 2 + (typeof this.operators[id] === "function" ? 0 : 1);
+    const operator = this.lookUp(name);
+    if (!operator) return -1;
+    if (!this.ids.has(name)) {
+      this.ids.set(name, this.entries.push({ name, operator, subject: `the result of ${name}` }) - 1);
+    }
+    return (this.ids.get(name) as number) * 2 + (typeof operator === "function" ? 0 : 1);
   }
 
   call(id: number, operands: Address, count: number): boolean {
     // An operator that calls the engine nests rules as surely as writing them inside each other.
     if (callDepth > settings.limits.ruleDepth) exceed(Limit.RuleDepth);
-    const failure = Invocation.run(this.names[id], this.operators[id], operands, count);
+    const failure = Invocation.run(this.entries[id], operands, count);
     if (!failure) return true;
-    copyIn(failure.caught ?? failure.thrown ?? { type: failure.type }, null, result(), "the error", false);
+    putResult(failure.caught ?? failure.thrown ?? { type: failure.type }, "the error", Extent.Whole);
     this.lastFailure = failure;
     return false;
   }

@@ -7,12 +7,11 @@ import { type Address, wasm } from "./instance.js";
 import { Resident } from "./resident.js";
 import { reportedFailure, resultText } from "./result.js";
 import type { Settings } from "./settings.js";
-import type { Plan } from "./values/plan.js";
 
 /** A compiled rule. */
 export class Program extends Resident {
-  /** Which parts of an object to copy in. It points into the module's memory, so goes with the address. */
-  plan: Plan | null | undefined;
+  /** The rule's keys and literals that were needed as strings. The module has their places in this list. */
+  strings: string[] = [];
 
   constructor(
     readonly source: string,
@@ -29,7 +28,7 @@ export class Program extends Resident {
   protected create(): Address {
     const { mode, limits, stepsPerByte } = this.settings;
     const { dataDepth, ruleDepth, steps, memoryBytes } = limits;
-    this.plan = undefined;
+    this.strings = [];
     beginCall(this.settings);
     try {
       const length = writeInput(this.source);

@@ -1,9 +1,12 @@
 import type { Mode, Purpose } from "../assembly/ground/abi.js";
 import type { Failure } from "./failure.js";
 import type { Limits } from "./limits.js";
+import type { Operator } from "./operator-types.js";
 
 /** Custom operators, as the module's imports of the same names need them. */
 export interface HostOperators {
+  /** The operator with this name, if there is one. */
+  lookUp(name: string): Operator | undefined;
   find(name: string): number;
   call(id: number, operands: number, count: number): boolean;
   /** Why `call` last returned false. */

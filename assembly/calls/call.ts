@@ -62,7 +62,7 @@ export function endCall(): void {
   state.steps = UNLIMITED;
   state.inputStart = 0;
   state.openRecord = state.lastRecord = null;
-  state.isSpeculating = false;
+  state.isSpeculating = state.hasHandles = false;
 }
 
 export function suspendCall(): void {
@@ -85,6 +85,7 @@ export function resumeCall(): void {
 export function startEvaluation(program: Program, data: Value, inputLength: usize): void {
   state.dialect = program.dialect;
   state.dataDepth = program.dataDepth;
+  state.isLive = program.isLive;
   state.now = 0;
   state.scope = newScope(null, data);
   state.steps = program.steps + program.stepsPerByte * <i64>inputLength;
@@ -124,7 +125,7 @@ export function allowForCompiling(program: Program, length: usize): void {
   state.dataDepth = program.dataDepth + program.ruleDepth * LEVELS_PER_OPERATOR;
 }
 
-function liftLimits(): void {
+export function liftLimits(): void {
   state.steps = UNLIMITED;
   allow(UNLIMITED);
 }

@@ -7,9 +7,8 @@ import { state } from "../ground/state";
 import { FAILED, NULL, Value } from "../ground/value";
 import { readJson } from "../json/reader";
 import { checkUtf8 } from "../json/utf8";
-import { create, keepChain, rewindToMark, startChain } from "../memory/arena";
+import { create, keepChain, startChain } from "../memory/arena";
 import { copyBytes } from "../memory/bytes";
-import { popScratch } from "../memory/scratch";
 import {
   allowForCompiling,
   allowForReading,
@@ -36,6 +35,7 @@ export function compile(
   startChain(512 + min<usize>(length, 1 << 20) * 24);
   const program = create<Program>();
   program.dialect = traitsOf(mode & Mode.DialectMask);
+  program.isLive = (mode & Mode.Live) != 0;
   program.dataDepth = dataDepth;
   program.ruleDepth = ruleDepth;
   program.steps = <i64>steps;
@@ -66,22 +66,6 @@ export function runText(program: Program, text: usize, length: usize): Outcome {
   const outcome = simpleOutcome(result, Outcome.Json);
   if (outcome == Outcome.Json) putResult(result);
   return outcome;
-}
-
-/** Runs a program on the document that the host has put in place. */
-export function runDocument(program: Program, length: usize, isPruned: bool): Outcome {
-  state.documentLength = length;
-  state.documentIsPruned = isPruned;
-  return simpleOutcome(runOnDocument(program, program.root), Outcome.Value);
-}
-
-/** As `runDocument`, for one rule of a set. The arena must have been marked after the document. */
-export function runMember(program: Program, position: i32, length: usize, isPruned: bool): Outcome {
-  rewindToMark();
-  popScratch(0);
-  state.documentLength = length;
-  state.documentIsPruned = isPruned;
-  return simpleOutcome(runOnDocument(program, program.root.arg(position)), Outcome.Value);
 }
 
 @unmanaged

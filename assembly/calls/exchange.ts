@@ -1,18 +1,24 @@
 // What the host cannot do by itself when it copies JavaScript values in and out.
 
-import { parseDecimal } from "../json/number-reader";
-import { Char } from "../json/chars";
 import { SLOW_WORK, spend } from "../ground/limits";
-import { popScratch, scratchMark } from "../memory/scratch";
 import { state } from "../ground/state";
+import { Value } from "../ground/value";
+import { Char } from "../json/chars";
+import { parseDecimal } from "../json/number-reader";
+import { allow, allowanceLeft } from "../memory/arena";
+import { popScratch, scratchMark } from "../memory/scratch";
 import { Span, spanOf, textSlice } from "../values/span";
 import { Table } from "../values/table";
-import { Value } from "../ground/value";
-import { putResult } from "./call";
+import { liftLimits, putResult } from "./call";
 
-/** Gives a large object, whose keys are distinct, its index. */
+/** Gives a large object, whose keys are distinct, its index. That is part of reading, which has its own budget. */
 export function indexObject(table: Table): void {
+  const left = allowanceLeft();
+  const steps = state.steps;
+  liftLimits();
   table.addIndex();
+  allow(left);
+  state.steps = steps;
 }
 
 /** Stores the number that a text spells. */

@@ -32,7 +32,7 @@ import { matches, preparePattern } from "../operators/patterns";
 import { roundTo } from "../operators/rounding";
 import { containsItems, Grouping, groupItems } from "../operators/sets";
 import { affix, Case, cat, changeLetters, Side, split, substr, trim } from "../operators/strings";
-import { list, preserve, template } from "../operators/structure";
+import { array, list, preserve, template } from "../operators/structure";
 import {
   dateAdd,
   dateDiff,
@@ -100,7 +100,7 @@ function defineComparison(name: string, relation: i32): void {
 export function defineOperators(): void {
   operators = newSet(128);
   literalOperator = newOperator("literal", list, Form.Literal);
-  listOperator = newOperator("array", list, Form.List);
+  listOperator = newOperator("array", array, Form.List);
   templateOperator = newOperator("object", template, Form.Template);
   customOperator = newOperator("custom", eagerCustom, Form.Custom);
   unknownOperator = newOperator("unknown", failOnName, Form.Impure);

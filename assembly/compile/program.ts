@@ -24,6 +24,9 @@ export class Program {
   dialect: Traits;
   dataDepth: i32;
   ruleDepth: i32;
+  isLive: bool;
+  /** It is optimised, and has yet to be told where it may keep handles. */
+  awaitsHandles: bool;
   steps: i64;
   /** Further steps for each byte of input. */
   stepsPerByte: i64;
@@ -52,6 +55,7 @@ export function compileInto(program: Program, rule: Value, length: usize, mode: 
   if (purpose <= Purpose.EvaluateSet) {
     specialise(root);
     planDecisions(root);
+    program.awaitsHandles = true;
   }
   if (isRecorded) {
     numberNodes(root);

@@ -11,6 +11,11 @@ export const enum Kind {
   List = -5,
   Table = -6,
   Partial = -7,
+  // A value that stays with the host (values/handle.ts). As the host writes it, its low word is its number there.
+  HostList = -8,
+  HostObject = -9,
+  /** Never empty. */
+  HostText = -10,
 }
 
 export const enum Simple {
@@ -44,6 +49,9 @@ export const enum Slot {
   LinesOutput = 24,
   OutputStart = 28,
   OutputEnd = 32,
+  ReadTop = 40,
+  ReadStop = 44,
+  ReadLength = 48,
 }
 
 /** Offsets in the structures that the bindings read or build, and the sizes of their fixed parts. */
@@ -51,15 +59,20 @@ export const enum Layout {
   SpanStart = 0,
   SpanLength = 4,
   SpanRoom = 8,
+  SpanOrigin = 12,
   TableEntries = 0,
   TableCount = 4,
   TableIndex = 8,
   TableCapacity = 12,
-  /** The size of a span, of a table and of one of its entries. */
+  TableOrigin = 16,
+  TableSize = 24,
+  /** The size of a span, and of an entry of a table. */
   Cell = 16,
-  PartialShape = 0,
-  PartialSize = 4,
-  PartialSlots = 8,
+  HandleId = 0,
+  HandleDepth = 4,
+  HandleParent = 8,
+  HandleKey = 12,
+  HandleOpened = 16,
   ShapeNeeds = 0,
   ShapeItems = 4,
   ShapeMembers = 8,
@@ -68,12 +81,36 @@ export const enum Layout {
   KeptLength = 8,
 }
 
+/** Where the host finds a string without decoding it. Above these is its number in the host's table. */
+export const enum Origin {
+  Unknown = 0,
+  /** It is part of a program. Once the host has decoded it, lower numbers tell its place in the program's list. */
+  Rule = -1,
+}
+
+/** What JavaScript is asked to make of a live value. */
+export const enum Conversion {
+  String,
+  /** The primitive that `<` and arithmetic use. */
+  ForOrder,
+  /** The primitive that `==` uses. */
+  ForEquality,
+}
+
+/** What a search of the host gives in place of a position. */
+export const enum Search {
+  NotFound = -1,
+  /** The array holds something whose JSON form would have to be made first. */
+  Undecided = -2,
+}
+
 export const enum RecordLayout {
   Value = 0,
   Note = 8,
   Scope = 20,
   First = 24,
   Next = 28,
+  EndedAtGetter = 36,
   ScopeKey = 16,
   ScopeIndex = 24,
 }
@@ -98,6 +135,10 @@ export const enum Mode {
   KeyEscape = 1024,
   /** `match` with a string in place of its cases is `matches`, as workflows have it. */
   MatchTakesPatterns = 2048,
+  /** Objects are read as JavaScript code would, and not as their JSON. */
+  Live = 4096,
+  /** Integers past 2^53 come out as bigints. */
+  Bigints = 8192,
 }
 
 /** What a program is for. It is part of its `Mode`. From `Trace` on, the rule keeps every node as written. */

@@ -40,4 +40,6 @@ export class Record {
   next: Record | null;
   /** `State.locals` when the node began. */
   locals: usize;
+  /** For a read: what it did not find is a getter that the JSON view of objects leaves out. */
+  endedAtGetter: bool;
 }

@@ -146,6 +146,15 @@ export const enum Flag {
   Traced = 16,
   /** A trace does not show it. */
   Hidden = 32,
+  // What the node's value is used for, as compile/handles.ts finds. Without any, it is made whole.
+  /** An array or an object may stay a handle. */
+  KeepsContainers = 1 << 16,
+  /** A string may stay a handle. */
+  KeepsText = 1 << 17,
+  /** Of an array or an object, only which of the two it is matters. */
+  NeedsOnlyKind = 1 << 18,
+  /** It goes to the host, and nothing here looks at it. */
+  IsOutput = 1 << 19,
 }
 
 /** The `run` of a node that is just its `value`. No function has this index. */
@@ -170,6 +179,8 @@ export class Node {
   position: i32;
   /** Its number in a trace. */
   id: i32;
+  /** How many UTF-16 units of a string matter to the one that uses this value, or 0 for all. */
+  prefix: u32;
   count: i32;
 
   @inline get form(): Form {

@@ -8,7 +8,7 @@ import { Value } from "./value";
 
 @unmanaged
 export class State {
-  // The first six fields are `Slot` in abi.ts.
+  // The fields up to `readLength` are `Slot` in abi.ts.
   result: Value;
   /** The data that the rule will run on. */
   document: Value;
@@ -17,6 +17,12 @@ export class State {
   scratchStart: usize;
   scratchTop: usize;
   scratchEnd: usize;
+  /** The free part of the window that the host's values are read into (see values/handle.ts). */
+  readTop: usize;
+  readStop: usize;
+  /** A lower bound on the length as JSON of what was read of them, and the memory that it took. */
+  readLength: usize;
+  readBytes: usize;
 
   nextLine: usize;
   linesEnd: usize;
@@ -24,6 +30,14 @@ export class State {
   documentLength: usize;
   /** Only what the rule can read of the document is there. */
   documentIsPruned: bool;
+  /** The document is the host's, so values may be handles. */
+  hasHandles: bool;
+  isLive: bool;
+  /** Changes whenever user code may have changed live values. */
+  hostEpoch: u32;
+  /** Where a key was last looked for in vain, and that key. */
+  absentFrom: Value;
+  absentKey: Value;
 
   arenaTop: usize;
   /** Where the quick path of allocation stops: the chunk's end, or sooner when the allowance ends there. */
@@ -36,6 +50,8 @@ export class State {
   /** The point that is returned to between the evaluations of one call. */
   markChunk: usize;
   markTop: usize;
+  /** What the rules of a set have allocated since then. */
+  leftBehind: i64;
   /** Bytes that may still be allocated past `arenaStop`. */
   allowance: i64;
   /** Changes whenever the arena is rewound, so that stale pointers into it can be told. */

@@ -82,5 +82,10 @@ export function isTable(value: Value): bool {
 
 @inline
 export function isContainer(value: Value): bool {
-  return <u32>(kindOf(value) - Kind.Partial) <= <u32>(Kind.List - Kind.Partial);
+  return <u32>(kindOf(value) - Kind.HostObject) <= <u32>(Kind.List - Kind.HostObject);
+}
+
+@inline
+export function isHandle(value: Value): bool {
+  return <u32>(kindOf(value) - Kind.HostText) <= <u32>(Kind.HostList - Kind.HostText);
 }

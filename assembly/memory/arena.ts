@@ -5,6 +5,7 @@
 
 import { Limit } from "../ground/abi";
 import { exceed } from "../ground/host";
+import { spend } from "../ground/limits";
 import { state } from "../ground/state";
 import { allocateBlock, blockLength, freeBlock, shrinkBlock } from "./heap";
 
@@ -97,6 +98,7 @@ export function rewindTo(chunk: usize, top: usize): void {
   state.arenaTop = top;
   state.nextChunkSize = FIRST_CHUNK;
   state.epoch = ++epochs;
+  state.readTop = state.readStop = state.readLength = state.readBytes = 0;
   allow(UNLIMITED);
 }
 
@@ -154,4 +156,13 @@ export function chainSize(kept: usize): usize {
 
 export function freeChain(kept: usize): void {
   freeChunks(lastChunkOf(kept), 0);
+}
+
+/** Pays for values that the host has made, and returns how many more bytes it may. */
+export function spendOnValues(steps: f64, bytes: f64): f64 {
+  const left = allowanceLeft() - <i64>bytes;
+  if (left < 0) exceed(Limit.MemoryBytes);
+  allow(left);
+  spend(<usize>steps);
+  return <f64>left;
 }

@@ -14,6 +14,7 @@ import {
   doubleOf,
   fromMagnitude,
   isExactInteger,
+  isNotANumber,
   LARGEST_SAFE,
   magnitudeOf,
 } from "../values/number";
@@ -60,6 +61,7 @@ function combine(node: Node, a: Value, b: Value): Value {
     const exact = combineIntegers(how, left, right);
     if (exact != FAILED) return exact;
   }
+  if (isNotANumber(left) || isNotANumber(right)) return notANumber(node, fromDouble(NaN));
   if (isNaN(result)) return fail(Failure.NotANumber, node, "cannot work with numbers this large");
   return fromDouble(max(min(result, f64.MAX_VALUE), -f64.MAX_VALUE));
 }
@@ -148,6 +150,7 @@ export function extreme(node: Node): Value {
   for (let i: usize = 0; i < items.length; i++) {
     const item = items.item(i);
     if (!isNumber(item)) return wrongOperands(node, "needs numbers", item);
+    if (isNotANumber(item)) return notANumber(node, item);
     if (compareNumbers(item, best) == node.variant) best = item;
   }
   return best;
@@ -157,6 +160,7 @@ function roundOne(node: Node, value: Value): Value {
   if (value == FAILED) return value;
   const number = isText(value) ? numberInText(value) : value;
   if (!isNumber(number)) return wrongOperands(node, "needs a number", value);
+  if (isNotANumber(number)) return notANumber(node, number);
   if (node.variant == Rounding.Absolute) {
     if (doubleOf(number) >= 0) return number;
     return isExactInteger(number) ? fromMagnitude(false, magnitudeOf(number)) : fromDouble(-doubleOf(number));

@@ -13,22 +13,29 @@ import {
   FALSE,
   fromBool,
   fromDouble,
+  isBool,
+  isHandle,
   isList,
   isNullish,
   isNumber,
   isText,
+  kindOf,
   NULL,
   Value,
 } from "../ground/value";
+import { findByte } from "../memory/bytes";
 import { pushValue, putBytes, scratchMark } from "../memory/scratch";
+import { gathered } from "../run/delivery";
 import { argument, evaluate } from "../run/evaluate";
 import { closeScope, openScope } from "../run/scope";
+import { sizeOf } from "../values/handle";
 import { join } from "../values/join";
-import { isWhole } from "../values/number";
+import { isWhole, LARGEST_SAFE } from "../values/number";
+import { opened, searchHost, whole } from "../values/reading";
 import { isArray, partialOf } from "../values/shape";
 import { newList, popText, sliceOf, Span, spanOf } from "../values/span";
 import { newTable } from "../values/table";
-import { countCodePoints, joinSurrogates } from "../values/unicode";
+import { countCodePoints, joinSurrogates, SURROGATE_LEAD } from "../values/unicode";
 import { runFor } from "./iterators";
 import { hasItem } from "./lookup-cache";
 import { sortEntries } from "./sorting";
@@ -56,19 +63,42 @@ export function merge(node: Node): Value {
   const operands = list(node);
   if (operands == FAILED) return operands;
   const mark = scratchMark();
+  let metHandle = false;
   for (let at = spanOf(operands).start, i = 0; i < node.count; i++, at += 8) {
-    const part = isList(load<Value>(at)) ? load<Value>(at) : sliceOf(Kind.List, at, 1);
+    let part = load<Value>(at);
+    if (isHandle(part)) metHandle = true;
+    part = isArray(part) ? opened(part) : sliceOf(Kind.List, at, 1);
     pushValue(state.dialect.has(Trait.MergeDropsNull) ? withoutNulls(part) : part);
   }
-  return join(Kind.List, mark);
+  const merged = join(Kind.List, mark);
+  return metHandle ? gathered(node, merged) : merged;
+}
+
+/** The host's search of a string may be quadratic in the needle's length. */
+const LONGEST_HOST_NEEDLE: usize = 32;
+
+/** Has the host do an `in` on a handle, where its answer is the same. Otherwise `FAILED`. */
+export function containsOnHost(haystack: Value, needle: Value): Value {
+  if (kindOf(haystack) == Kind.HostList) {
+    const isSimple = isText(needle) || isBool(needle) || abs(asDouble(needle)) < LARGEST_SAFE;
+    return isSimple ? searchHost(haystack, needle) : FAILED;
+  }
+  if (!isText(needle) || spanOf(needle).length > LONGEST_HOST_NEEDLE) return FAILED;
+  const text = spanOf(needle);
+  return findByte(text.start, text.end, SURROGATE_LEAD) == text.end ? searchHost(haystack, needle) : FAILED;
 }
 
 /** `in`. */
 export function contains(node: Node): Value {
   if (node.count < 2) return FALSE;
   const needle = evaluate(node.arg(0));
-  const haystack = needle == FAILED ? needle : evaluate(node.arg(1));
+  let haystack = needle == FAILED ? needle : evaluate(node.arg(1));
   if (haystack == FAILED) return haystack;
+  if (isHandle(haystack)) {
+    const isFound = kindOf(haystack) == Kind.HostObject ? FALSE : containsOnHost(haystack, needle);
+    if (isFound != FAILED) return isFound;
+    haystack = whole(haystack);
+  }
   if (isList(haystack)) return fromBool(hasItem(node, spanOf(haystack), needle));
   return fromBool(isText(haystack) && isText(needle) && hasSubstring(haystack, needle));
 }
@@ -78,7 +108,7 @@ export function length(node: Node): Value {
   if (value == FAILED) return value;
   if (isList(value)) return fromDouble(<f64>spanOf(value).length);
   if (isText(value)) return fromDouble(<f64>countCodePoints(spanOf(value)));
-  if (isArray(value)) return fromDouble(<f64>partialOf(value).size);
+  if (isArray(value)) return fromDouble(<f64>(isHandle(value) ? sizeOf(value) : partialOf(value).size));
   return wrongOperands(node, "needs an array or a string", value);
 }
 
@@ -99,7 +129,12 @@ function everyNth(items: Span, start: i32, end: i32, step: i32): Value {
 
 export function slice(node: Node): Value {
   const source = evaluate(node.arg(0));
-  if (source == FAILED) return source;
+  if (!isHandle(source)) return source == FAILED ? source : sliceValue(node, source);
+  const part = sliceValue(node, opened(source));
+  return isList(part) ? gathered(node, part) : part;
+}
+
+function sliceValue(node: Node, source: Value): Value {
   if (isNullish(source)) return NULL;
   if (!isList(source) && !isText(source)) return wrongOperands(node, "needs an array or a string", source);
   const bounds = spanOf(newList(3));
@@ -133,7 +168,7 @@ export function slice(node: Node): Value {
 }
 
 export function sort(node: Node): Value {
-  const source = evaluate(node.arg(0));
+  const source = opened(evaluate(node.arg(0)));
   if (source == FAILED) return source;
   if (!isList(source)) return isNullish(source) ? NULL : wrongOperands(node, "needs an array", source);
   const ascending = argument(node, 1);
@@ -144,7 +179,7 @@ export function sort(node: Node): Value {
   const scope = openScope(ScopeKind.Iterator, items.length);
   for (; keyed.count < items.length; keyed.count++) {
     const item = items.item(keyed.count);
-    const key = node.count > 2 ? runFor(node.arg(2), scope, keyed.count, item) : item;
+    const key = node.count > 2 ? runFor(node.arg(2), scope, keyed.count, item) : whole(item);
     if (key == FAILED) return closeScope(scope, key);
     keyed.at(keyed.count).key = key;
     keyed.at(keyed.count).value = item;
@@ -153,5 +188,5 @@ export function sort(node: Node): Value {
   const sorted = sortEntries(keyed, ascending == FALSE);
   const result = newList(items.length);
   for (let i: usize = 0; i < items.length; i++) spanOf(result).setItem(i, sorted.at(i).value);
-  return closeScope(scope, result);
+  return closeScope(scope, gathered(node, result));
 }

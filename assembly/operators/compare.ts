@@ -2,7 +2,7 @@
 // put in order, every comparison is the same test.
 
 import { Kind } from "../ground/abi";
-import { fail, Failure } from "../ground/failure";
+import { fail, Failure, notANumber } from "../ground/failure";
 import { Node } from "../ground/node";
 import { state } from "../ground/state";
 import {
@@ -24,7 +24,7 @@ import { compareBytes } from "../memory/bytes";
 import { numberInText, toNumber } from "../run/coerce";
 import { operand } from "../run/evaluate";
 import { sameText, sameValue } from "../values/equality";
-import { compareNumbers, Order, orderOf } from "../values/number";
+import { compareNumbers, isNotANumber, Order, orderOf } from "../values/number";
 import { isWord, spanOf } from "../values/span";
 import { compareInstants, compareTimes } from "./time/moment";
 import { refusesTimes } from "./time/order";
@@ -97,6 +97,10 @@ function ordering(node: Node, a: Value, b: Value): Order {
 }
 
 function orderFor(node: Node, a: Value, b: Value): Order {
+  if (isOrdering(node.variant) && (isNotANumber(a) || isNotANumber(b))) {
+    notANumber(node, isNotANumber(a) ? a : b);
+    return REFUSED;
+  }
   if (isNumber(a) && isNumber(b)) return compareNumbers(a, b);
   if (node.variant & Relation.Strictly) return equalIf(strictlyEqual(a, b));
   const order = compareTimes(a, b);

@@ -6,30 +6,33 @@ import { callOperator } from "../ground/host";
 import { SLOW_WORK, spend, spendOnUserCode } from "../ground/limits";
 import { Node } from "../ground/node";
 import { state } from "../ground/state";
-import { FAILED, isText, Value } from "../ground/value";
+import { FAILED, Value } from "../ground/value";
 import { readJson } from "../json/reader";
+import { delivered } from "../run/delivery";
 import { evaluate } from "../run/evaluate";
 import { failureReport } from "../run/messages";
 import { dataOf, openScope } from "../run/scope";
+import { adopt } from "../values/handle";
 import { spanOf } from "../values/span";
 import { list } from "./structure";
 
-/** Pays for the host's decoding a string. An array or an object is paid for as it is written. */
-function handOver(value: Value): Value {
-  if (isText(value)) spend(SLOW_WORK + (spanOf(value).length >> 1));
-  return value;
+/** An operator gets live values themselves, and may change them. What is read again is not more input. */
+function noteUserCode(): void {
+  if (!state.isLive) return;
+  state.hostEpoch++;
+  state.readLength = 0;
 }
 
 function callHost(node: Node, operands: usize): Value {
   spendOnUserCode(SLOW_WORK * 2);
   const succeeded = callOperator(node.variant, operands, node.count);
-  return succeeded ? state.result : fail(Failure.Operator, node, "", state.result);
+  noteUserCode();
+  return succeeded ? delivered(node, adopt(state.result)) : fail(Failure.Operator, node, "", state.result);
 }
 
 export function eagerCustom(node: Node): Value {
   const operands = list(node);
   if (operands == FAILED) return operands;
-  for (let i = 0; i < node.count; i++) handOver(spanOf(operands).item(i));
   return callHost(node, spanOf(operands).start);
 }
 
@@ -41,21 +44,19 @@ export function lazyCustom(node: Node): Value {
 export function runOperand(node: Node, position: i32, hasData: bool): bool {
   spend(SLOW_WORK);
   const outer = state.scope;
-  if (hasData) openScope(ScopeKind.Plain, 0).data = state.result;
+  noteUserCode();
+  if (hasData) openScope(ScopeKind.Plain, 0).data = adopt(state.result);
   const value = evaluate(node.arg(position));
   state.scope = outer;
-  state.result = value == FAILED ? failureReport() : handOver(value);
+  state.result = value == FAILED ? failureReport() : value;
   return value != FAILED;
 }
 
-/**
- * Leaves the current data at `state.result`. The document was read only as far as the rule needs it, so it is
- * read again, whole. False if it came from an object, which only the host can read.
- */
-export function readCurrentData(): bool {
+/** Leaves the current data at `state.result`. Text was read only as far as the rule needs it, so it is read again. */
+export function readCurrentData(): void {
   const scope = state.scope;
-  if (scope.outer || !state.documentIsPruned) state.result = handOver(dataOf(scope));
-  else if (state.inputStart) state.result = readJson(state.inputStart, state.inputEnd, null, state.dataDepth);
-  else return false;
-  return true;
+  const isComplete = scope.outer != null || !state.documentIsPruned;
+  state.result = isComplete
+    ? dataOf(scope)
+    : readJson(state.inputStart, state.inputEnd, null, state.dataDepth);
 }

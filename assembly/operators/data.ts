@@ -24,8 +24,19 @@ import { Char } from "../json/chars";
 import { putText } from "../json/writer";
 import { popScratch, pushValue, putByte, scratchMark } from "../memory/scratch";
 import { toJsonText } from "../run/coerce";
+import { delivered } from "../run/delivery";
 import { argument, evaluate } from "../run/evaluate";
-import { followPath, followSegments, isDottedOrEmpty, keyOf, memberAt, pathText, Segment } from "../run/path";
+import {
+  absentMember,
+  endedAtGetter,
+  followPath,
+  followSegments,
+  isDottedOrEmpty,
+  keyOf,
+  memberAt,
+  pathText,
+  Segment,
+} from "../run/path";
 import { noteRead } from "../run/probe";
 import { dataOf } from "../run/scope";
 import { isWhole } from "../values/number";
@@ -33,9 +44,14 @@ import { isArray } from "../values/shape";
 import { isWord, newList, popList, popText, sliceOf, Span, spanOf } from "../values/span";
 import { list } from "./structure";
 
+export function failOnAbsent(node: Node, path: Value): Value {
+  const hint = endedAtGetter() ? ' (an inherited getter, which only the option objects: "live" reads)' : "";
+  return fail(Failure.AbsentPath, node, hint, path);
+}
+
 function absentPath(node: Node, path: Value): Value {
   if (node.count > 1) return evaluate(node.arg(1));
-  return node.has(Flag.Strict) ? fail(Failure.AbsentPath, node, "", pathText(path)) : NULL;
+  return node.has(Flag.Strict) ? failOnAbsent(node, pathText(path)) : NULL;
 }
 
 function absentKeys(node: Node, keys: Span): Value {
@@ -45,10 +61,10 @@ function absentKeys(node: Node, keys: Span): Value {
     if (i) putByte(Char.Dot);
     putText(toJsonText(keys.item(i)));
   }
-  return fail(Failure.AbsentPath, node, "", popText(mark));
+  return failOnAbsent(node, popText(mark));
 }
 
-/** Follows a dotted path from the current scope. */
+/** Follows a dotted path from the current scope. The value may be a handle. */
 export function readDotted(path: Value): Value {
   const text = pathText(path);
   return noteRead(state.scope, text, followPath(dataOf(state.scope), text));
@@ -58,14 +74,14 @@ export function variable(node: Node): Value {
   const path = argument(node, 0);
   if (path == FAILED) return path;
   const value = readDotted(path);
-  return value == ABSENT ? absentPath(node, path) : value;
+  return value == ABSENT ? absentPath(node, path) : delivered(node, value);
 }
 
 /** A `var` or a `val` whose path was split at compile time. */
 export function readPath(node: Node): Value {
   const start = load<Value>(changetype<usize>(state.scope) + node.base);
   const value = followSegments(start, changetype<Segment | null>(node.detail));
-  if (value != ABSENT) return value;
+  if (value != ABSENT) return delivered(node, value);
   if (node.form == Form.Val) return node.has(Flag.Strict) ? absentKeys(node, spanOf(list(node))) : NULL;
   // What is no member may still be a string's letter or an array's length.
   if (state.dialect.has(Trait.PathsAreProperties)) return call_indirect<Value>(node.operator.run, node);
@@ -121,7 +137,7 @@ export function val(node: Node): Value {
     if (scopesUp(level) > level >> 1 && scope.outer) scope = scope.outer!;
   }
   const value = noteRead(scope, box(Kind.List, changetype<usize>(keys)), followKeys(dataOf(scope), keys));
-  return value == ABSENT ? absentKeys(node, keys) : value;
+  return value == ABSENT ? absentKeys(node, keys) : delivered(node, value);
 }
 
 export function exists(node: Node): Value {
@@ -131,7 +147,7 @@ export function exists(node: Node): Value {
   let value = dataOf(state.scope);
   for (let i: usize = 0; i < keys.length; i++) {
     const isObject = isContainer(value) && !isArray(value);
-    value = isObject && isText(keys.item(i)) ? memberAt(value, keys.item(i)) : ABSENT;
+    value = isObject && isText(keys.item(i)) ? memberAt(value, keys.item(i)) : absentMember(NULL, NULL);
   }
   if (keys.length) noteRead(state.scope, box(Kind.List, changetype<usize>(keys)), value);
   return fromBool(keys.length > 0 && value != ABSENT);

@@ -1,18 +1,19 @@
 // Feature flags, as flagd has them: `fractional` and `sem_ver`. Both give null on malformed input.
 
 import { Kind } from "../ground/abi";
-import { Node } from "../ground/node";
-import { Char, isLetterOf } from "../json/chars";
 import { SLOW_WORK, spend, spendOnBytes } from "../ground/limits";
+import { Node } from "../ground/node";
+import { FAILED, fromBool, isList, isNumber, isText, NULL, Value } from "../ground/value";
+import { Char, isLetterOf } from "../json/chars";
 import { create } from "../memory/arena";
 import { compareBytes, findByte, isDigit, isLetter, shortWord } from "../memory/bytes";
 import { pushValue, scratchMark } from "../memory/scratch";
+import { Cursor, cursorOver } from "../run/cursor";
 import { keyOf } from "../run/path";
 import { join } from "../values/join";
 import { doubleOf, Order, orderOf } from "../values/number";
+import { whole } from "../values/reading";
 import { ascii, isWord, Span, spanOf } from "../values/span";
-import { FAILED, fromBool, isList, isNumber, isText, NULL, Value } from "../ground/value";
-import { Cursor, cursorOver } from "../run/cursor";
 import { readDotted } from "./data";
 import { list } from "./structure";
 
@@ -34,8 +35,8 @@ function murmur(text: Span): u32 {
 }
 
 function implicitKey(): Value {
-  const flag = readDotted(ascii("$flagd.flagKey"));
-  const target = readDotted(ascii("targetingKey"));
+  const flag = whole(readDotted(ascii("$flagd.flagKey")));
+  const target = whole(readDotted(ascii("targetingKey")));
   if (!isText(target) || !spanOf(target).length) return NULL;
   const mark = scratchMark();
   if (isText(flag)) pushValue(flag);

@@ -1,15 +1,19 @@
 // The operators that run a rule for each item: `map`, `filter`, `reduce`, `all`, `some` and `none`.
 
+import { Kind } from "../ground/abi";
 import { Trait } from "../ground/dialect";
 import { wrongOperands } from "../ground/failure";
 import { Scope, ScopeKind } from "../ground/frames";
 import { spend } from "../ground/limits";
 import { Node } from "../ground/node";
 import { state } from "../ground/state";
-import { FAILED, FALSE, fromBool, isList, isNullish, isTable, Value } from "../ground/value";
+import { FAILED, FALSE, fromBool, isList, isNullish, isTable, kindOf, Value } from "../ground/value";
 import { pushValue, scratchMark } from "../memory/scratch";
+import { delivered, gathered } from "../run/delivery";
 import { argument, evaluate, operand } from "../run/evaluate";
 import { closeScope, openScope } from "../run/scope";
+import { sizeOf } from "../values/handle";
+import { hostItem, opened, whole } from "../values/reading";
 import { newList, spanOf } from "../values/span";
 import { popTable, Table, tableOf } from "../values/table";
 import { isTruthy } from "../values/truth";
@@ -48,24 +52,29 @@ function countsAsEmpty(value: Value): bool {
   return isNullish(value) || state.dialect.has(Trait.NonArrayIsEmpty);
 }
 
-function needsArray(node: Node, value: Value): Value {
-  return wrongOperands(node, "needs an array", value);
+@inline
+function membersOrItems(source: Value): Value {
+  return opened(source, !state.dialect.has(Trait.NonArrayIsEmpty));
 }
 
-function mapMembers(body: Node, object: Table): Value {
-  const members = runForMembers(body, object);
+function needsArray(node: Node, value: Value): Value {
+  return wrongOperands(node, "needs an array", opened(value));
+}
+
+function mapMembers(node: Node, object: Table): Value {
+  const members = runForMembers(node.arg(1), object);
   if (!members) return FAILED;
   const results = newList(members.count);
   for (let i: usize = 0; i < members.count; i++) spanOf(results).setItem(i, members.at(i).value);
-  return results;
+  return gathered(node, results);
 }
 
 export function map(node: Node): Value {
-  let source = operand(node.arg(0));
+  let source = membersOrItems(operand(node.arg(0)));
   if (source == FAILED) return source;
   if (!isList(source)) {
     if (countsAsEmpty(source)) return newList(0);
-    if (isTable(source)) return mapMembers(node.arg(1), tableOf(source));
+    if (isTable(source)) return mapMembers(node, tableOf(source));
     const alone = newList(1);
     spanOf(alone).setItem(0, source);
     source = alone;
@@ -78,11 +87,11 @@ export function map(node: Node): Value {
     if (result == FAILED) return closeScope(scope, result);
     spanOf(results).setItem(i, result);
   }
-  return closeScope(scope, results);
+  return closeScope(scope, gathered(node, results));
 }
 
-function filterMembers(body: Node, object: Table): Value {
-  const verdicts = runForMembers(body, object);
+function filterMembers(node: Node, object: Table): Value {
+  const verdicts = runForMembers(node.arg(1), object);
   if (!verdicts) return FAILED;
   verdicts.addIndex();
   const mark = scratchMark();
@@ -91,15 +100,15 @@ function filterMembers(body: Node, object: Table): Value {
     pushValue(object.at(i).key);
     pushValue(object.at(i).value);
   }
-  return popTable(mark);
+  return gathered(node, popTable(mark));
 }
 
 export function filter(node: Node): Value {
-  const source = evaluate(node.arg(0));
+  const source = membersOrItems(evaluate(node.arg(0)));
   if (source == FAILED) return source;
   if (!isList(source)) {
     if (countsAsEmpty(source)) return newList(0);
-    return isTable(source) ? filterMembers(node.arg(1), tableOf(source)) : needsArray(node, source);
+    return isTable(source) ? filterMembers(node, tableOf(source)) : needsArray(node, source);
   }
   const items = spanOf(source);
   const kept = newList(items.length);
@@ -112,39 +121,42 @@ export function filter(node: Node): Value {
     count += <usize>isTruthy(verdict);
   }
   spanOf(kept).length = count;
-  return closeScope(scope, kept);
+  return closeScope(scope, gathered(node, kept));
 }
 
 export function reduce(node: Node): Value {
-  const source = evaluate(node.arg(0));
+  const source = opened(evaluate(node.arg(0)));
   let accumulator = source == FAILED ? source : argument(node, 2);
   if (accumulator == FAILED) return accumulator;
-  if (!isList(source)) return countsAsEmpty(source) ? accumulator : needsArray(node, source);
+  if (!isList(source)) return countsAsEmpty(source) ? delivered(node, accumulator) : needsArray(node, source);
   const items = spanOf(source);
   let i: usize = 0;
   if (node.count < 3 && items.length && state.dialect.has(Trait.ReduceStartsFromItem))
-    accumulator = items.item(i++);
+    accumulator = whole(items.item(i++));
   const scope = openScope(ScopeKind.Reduce, items.length);
   for (; i < items.length && accumulator != FAILED; i++) {
     scope.accumulator = accumulator;
     accumulator = runFor(node.arg(1), scope, i, items.item(i));
   }
-  return closeScope(scope, accumulator);
+  return closeScope(scope, delivered(node, accumulator));
 }
 
-/** `all`, `some` and `none`. */
+/** `all`, `some` and `none`. They may stop early, so the items of a handle are read one by one. */
 export function quantify(node: Node): Value {
   const source = evaluate(node.arg(0));
   if (source == FAILED) return source;
-  if (!isList(source) && (!countsAsEmpty(source) || state.dialect.has(Trait.QuantifiersNeedArray))) {
+  const isRemote = kindOf(source) == Kind.HostList;
+  const isItems = isRemote || isList(source);
+  if (!isItems && (!countsAsEmpty(source) || state.dialect.has(Trait.QuantifiersNeedArray))) {
     return needsArray(node, source);
   }
   const how = node.variant;
-  if (!isList(source) || spanOf(source).length == 0) return fromBool(how == Quantifier.None);
-  const items = spanOf(source);
-  const scope = openScope(ScopeKind.Iterator, items.length);
-  for (let i: usize = 0; i < items.length; i++) {
-    const verdict = runFor(node.arg(1), scope, i, items.item(i));
+  const count = isRemote ? sizeOf(source) : isItems ? spanOf(source).length : 0;
+  if (count == 0) return fromBool(how == Quantifier.None);
+  const scope = openScope(ScopeKind.Iterator, count);
+  for (let i: usize = 0; i < count; i++) {
+    const item = isRemote ? hostItem(source, i, true) : spanOf(source).item(i);
+    const verdict = runFor(node.arg(1), scope, i, item);
     if (verdict == FAILED) return closeScope(scope, verdict);
     if (isTruthy(verdict) != (how == Quantifier.All))
       return closeScope(scope, fromBool(how == Quantifier.Some));

@@ -1,14 +1,15 @@
 // What a rule can give a name to: values, with `let` and `local`, and whole rules, with `$ref`. The compiler
 // has resolved every name, so none is looked up here.
 
-import { fail, Failure } from "../ground/failure";
 import { spend } from "../ground/limits";
 import { Flag, Node } from "../ground/node";
 import { state } from "../ground/state";
 import { ABSENT, FAILED, NULL, Value } from "../ground/value";
 import { allocate } from "../memory/arena";
+import { delivered } from "../run/delivery";
 import { evaluate } from "../run/evaluate";
 import { followSegments, Segment } from "../run/path";
+import { failOnAbsent } from "./data";
 
 /** What a `local` reads. */
 @unmanaged
@@ -51,8 +52,8 @@ export function readLocal(node: Node): Value {
   for (let i = local.distance; i > 0; i--) frame = frame.outer;
   spend(local.distance);
   const value = followSegments(load<Value>(frame.slot(local.position)), local.path);
-  if (value != ABSENT) return value;
-  return node.has(Flag.Strict) ? fail(Failure.AbsentPath, node, "", node.arg(0).source) : NULL;
+  if (value != ABSENT) return delivered(node, value);
+  return node.has(Flag.Strict) ? failOnAbsent(node, node.arg(0).source) : NULL;
 }
 
 /** The value of the node's one operand, which for a `$ref` is the definition. */

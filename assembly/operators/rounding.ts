@@ -1,6 +1,6 @@
 // `round`, which works on the decimal that a number prints as: 1.005 is a half, although its double is less.
 
-import { wrongOperands } from "../ground/failure";
+import { notANumber, wrongOperands } from "../ground/failure";
 import { spend } from "../ground/limits";
 import { Node } from "../ground/node";
 import { asDouble, FAILED, fromDouble, isDouble, isNullish, isNumber, isText, Value } from "../ground/value";
@@ -11,7 +11,7 @@ import { isDigit } from "../memory/bytes";
 import { put, putByte, putBytes, scratchMark } from "../memory/scratch";
 import { numberInText, toJsonText } from "../run/coerce";
 import { argument, operand } from "../run/evaluate";
-import { doubleOf, isWhole } from "../values/number";
+import { doubleOf, isNotANumber, isWhole } from "../values/number";
 import { isWord, newText, popText, spanOf } from "../values/span";
 
 /** More places than this change no number, and fewer than its negative leave only zero. */
@@ -81,6 +81,7 @@ export function roundTo(node: Node): Value {
   if (halves == FAILED) return halves;
   const number = isText(value) ? numberInText(value) : value;
   if (!isNumber(number)) return wrongOperands(node, "needs a number", value);
+  if (isNotANumber(number)) return notANumber(node, number);
   const count = isText(given) ? numberInText(given) : isNullish(given) ? fromDouble(0) : given;
   if (!isWhole(count)) return wrongOperands(node, "needs a whole number of places", given);
   if (!isNullish(halves) && !isWord(halves, "even"))
@@ -89,7 +90,7 @@ export function roundTo(node: Node): Value {
   const places = <i32>max(min(asDouble(count), MOST_PLACES), -MOST_PLACES);
   const quick = roundQuickly(asDouble(number), places);
   if (!isNaN(quick)) return fromDouble(quick);
-  // The json-logic-js dialect has NaN and the infinities.
+  // The json-logic-js dialect and live objects have the infinities.
   return isDouble(number) && !isFinite(asDouble(number))
     ? number
     : roundDigits(number, places, !isNullish(halves));

@@ -3,13 +3,17 @@
 import { Kind } from "../ground/abi";
 import { wrongOperands } from "../ground/failure";
 import { changeCase } from "../ground/host";
+import { concatenate } from "../ground/host-values";
 import { SLOW_WORK, spend, spendOnBytes } from "../ground/limits";
 import { Node } from "../ground/node";
-import { asDouble, FAILED, fromBool, isList, isText, Value } from "../ground/value";
+import { state } from "../ground/state";
+import { asDouble, FAILED, fromBool, isHandle, isList, isText, Value } from "../ground/value";
+import { spendOnValues } from "../memory/arena";
 import { findBytes, isLetter, sameBytes } from "../memory/bytes";
 import { popScratch, pushValue, scratchMark } from "../memory/scratch";
 import { toJsonText, toText } from "../run/coerce";
 import { argument, evaluate, operand } from "../run/evaluate";
+import { adopt } from "../values/handle";
 import { join } from "../values/join";
 import { isWhole } from "../values/number";
 import { ascii, newList, newText, popList, spanOf, textSlice } from "../values/span";
@@ -24,14 +28,23 @@ import {
   widthOf,
 } from "../values/unicode";
 
-/** Joins the strings pushed since the mark. */
-@inline
-export function joinTexts(mark: usize, mayMeetAsPair: bool): Value {
-  const text = join(Kind.Text, mark);
-  return mayMeetAsPair ? joinSurrogates(text) : text;
+/** A string that only goes back to the host is joined there, so its parts are never encoded. */
+function joinWithCare(mark: usize): Value {
+  const count = (scratchMark() - mark) >> 3;
+  let part = state.scratchStart + mark;
+  while (part < state.scratchTop && !isHandle(load<Value>(part))) part += 8;
+  if (part == state.scratchTop) return joinSurrogates(join(Kind.Text, mark));
+  spendOnValues(<f64>count * 4, <f64>concatenate(popScratch(mark), count));
+  return adopt(state.result);
 }
 
-/** Pushes a string, and tells whether it may begin with the second half of a surrogate pair. */
+/** Joins the strings pushed since the mark. `needsCare` is whether `pushText` said so of any. */
+@inline
+export function joinTexts(mark: usize, needsCare: bool): Value {
+  return needsCare ? joinWithCare(mark) : join(Kind.Text, mark);
+}
+
+/** Pushes a string, and tells whether it needs care: it may begin with the second half of a surrogate pair. */
 @inline
 export function pushText(text: Value): bool {
   pushValue(text);
@@ -39,20 +52,27 @@ export function pushText(text: Value): bool {
   return load<u8>(span.start) == SURROGATE_LEAD && span.length >= 3 && load<u8>(span.start, 1) >= 0xb0;
 }
 
-/** Pushes a value that is not a string, or each item of an array, as text. Tells as `pushText` does. */
+/** Pushes the handle of a string, which always needs care. */
+export function pushHostText(text: Value): bool {
+  pushValue(text);
+  return true;
+}
+
+/** Pushes a value that is not a plain string, or each item of an array, as text. Tells as `pushText` does. */
 function pushAsText(value: Value): bool {
+  if (isHandle(value)) return pushHostText(value);
   const count = isList(value) ? spanOf(value).length : 1;
-  let mayMeetAsPair = false;
+  let needsCare = false;
   spend(count * 2);
   for (let i: usize = 0; i < count; i++) {
-    if (pushText(toText(isList(value) ? spanOf(value).item(i) : value))) mayMeetAsPair = true;
+    if (pushText(toText(isList(value) ? spanOf(value).item(i) : value))) needsCare = true;
   }
-  return mayMeetAsPair;
+  return needsCare;
 }
 
 export function cat(node: Node): Value {
   const mark = scratchMark();
-  let mayMeetAsPair = false;
+  let needsCare = false;
   spend(node.count * 2);
   for (let i = 0; i < node.count; i++) {
     const value = operand(node.arg(i));
@@ -60,9 +80,9 @@ export function cat(node: Node): Value {
       popScratch(mark);
       return value;
     }
-    if (isText(value) ? pushText(value) : pushAsText(value)) mayMeetAsPair = true;
+    if (isText(value) ? pushText(value) : pushAsText(value)) needsCare = true;
   }
-  return joinTexts(mark, mayMeetAsPair);
+  return joinTexts(mark, needsCare);
 }
 
 /** `count` code points from the one at `first`. */

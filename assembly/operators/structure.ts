@@ -2,10 +2,11 @@
 
 import { Size } from "../ground/abi";
 import { Node } from "../ground/node";
+import { FAILED, isList, Value } from "../ground/value";
+import { gathered } from "../run/delivery";
 import { evaluate } from "../run/evaluate";
 import { newList, spanOf } from "../values/span";
 import { newTable, tableOf } from "../values/table";
-import { FAILED, isList, Value } from "../ground/value";
 
 /** The values of all the node's operands, as an array. */
 export function list(node: Node): Value {
@@ -18,6 +19,11 @@ export function list(node: Node): Value {
   return result;
 }
 
+/** An array that the rule writes out. */
+export function array(node: Node): Value {
+  return gathered(node, list(node));
+}
+
 export function template(node: Node): Value {
   const result = newTable(node.count);
   for (let i = 0; i < node.count; i++) {
@@ -28,7 +34,7 @@ export function template(node: Node): Value {
   }
   result.count = node.count;
   if (node.count > Size.SmallTable) result.addIndex();
-  return result.boxed;
+  return gathered(node, result.boxed);
 }
 
 export function preserve(node: Node): Value {

@@ -13,7 +13,7 @@ import { positionIn } from "../values/letters";
 import { popText, Span, spanOf } from "../values/span";
 import { CharacterSet, LINE_BREAKS } from "./character-set";
 import { rangesPart, readClass, readPart } from "./escapes";
-import { Assertion, INSTRUCTION, Instruction, Op, Pattern, PatternFlag } from "./pattern";
+import { Assertion, Instruction, INSTRUCTION, Op, Pattern, PatternFlag } from "./pattern";
 import { advance, END, peek, refuse, Sign, source, take, takeCount } from "./source";
 
 const UNBOUNDED = -1;

@@ -5,7 +5,7 @@ import { spend } from "../ground/limits";
 import { Value } from "../ground/value";
 import { popScratch, pushValue, scratchMark } from "../memory/scratch";
 import { CharacterSet, followingCase, inRanges, LINE_BREAKS, wordCharacters } from "./character-set";
-import { Assertion, INSTRUCTION, Instruction, Op, Pattern, PatternFlag } from "./pattern";
+import { Assertion, Instruction, INSTRUCTION, Op, Pattern, PatternFlag } from "./pattern";
 import { END } from "./source";
 
 /** What assertions ask about the character on either side of a place. */

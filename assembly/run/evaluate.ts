@@ -3,8 +3,8 @@
 import { Kind } from "../ground/abi";
 import { Flag, Node } from "../ground/node";
 import { state } from "../ground/state";
+import { ABSENT, addressOf, isHandle, kindOf, NULL, Value } from "../ground/value";
 import { partialOf } from "../values/shape";
-import { ABSENT, addressOf, kindOf, NULL, Value } from "../ground/value";
 import { Segment } from "./path";
 
 /** Counts a step without checking the budget. Loops check it, and without them a rule ends soon enough. */
@@ -27,7 +27,7 @@ export function operand(node: Node): Value {
       value = load<Value>(addressOf(value) + segment.offset);
       segment = segment.next;
     }
-    if (!segment) if (value != ABSENT) return value;
+    if (!segment) if (value != ABSENT) if (!isHandle(value)) return value;
   }
   return evaluate(node);
 }

@@ -1,20 +1,21 @@
 // The failure in `state`, in words and as data.
 
+import { Failure } from "../ground/failure";
+import { SLOW_WORK, spend } from "../ground/limits";
 import { Flag, Form, Node } from "../ground/node";
+import { state } from "../ground/state";
+import { ABSENT, FAILED, isContainer, isNumber, isText, Value } from "../ground/value";
 import { Char } from "../json/chars";
 import { putInteger } from "../json/number-writer";
 import { putQuoted, putText, putValue } from "../json/writer";
-import { SLOW_WORK, spend } from "../ground/limits";
 import { findByte } from "../memory/bytes";
 import { pushValue, put, putByte, scratchMark } from "../memory/scratch";
-import { state } from "../ground/state";
-import { toJsonText } from "./coerce";
+import { isNotANumber } from "../values/number";
 import { isArray } from "../values/shape";
 import { ascii, popText, spanOf, textSlice } from "../values/span";
 import { popTable, pushMember, tableOf } from "../values/table";
 import { countCodePoints, skipCodePoints } from "../values/unicode";
-import { ABSENT, FAILED, isContainer, isNumber, isText, Value } from "../ground/value";
-import { Failure } from "../ground/failure";
+import { toJsonText } from "./coerce";
 
 const LONGEST_QUOTE: usize = 60;
 
@@ -55,6 +56,7 @@ function putShortly(value: Value): void {
   if (isContainer(value)) {
     return put(isArray(value) ? "an array" : "an object");
   }
+  if (isNotANumber(value)) return put("NaN");
   const text = spanOf(toJsonText(value));
   const end = skipCodePoints(text.start, text.end, LONGEST_QUOTE);
   const beginning = textSlice(text.start, end - text.start);
@@ -167,6 +169,7 @@ export function failureMessage(source: string, firstLine: u64): Value {
     } else if (state.failure == Failure.AbsentPath) {
       put("Missing variable: ");
       putText(state.failureValue);
+      put(state.failureText);
     } else {
       put(state.failure == Failure.Incomparable ? "Invalid arguments: NaN: " : "Invalid arguments: ");
       putComplaint(node);

@@ -2,18 +2,37 @@
 // where it found its key last time.
 
 import { Kind } from "../ground/abi";
-import { Node } from "../ground/node";
-import { Char } from "../json/chars";
+import { inheritsGetter } from "../ground/host-values";
 import { spend, spendOnBytes } from "../ground/limits";
+import { Node } from "../ground/node";
+import { state } from "../ground/state";
+import {
+  ABSENT,
+  addressOf,
+  box,
+  FAILED,
+  isContainer,
+  isHandle,
+  isList,
+  isNumber,
+  isTable,
+  isText,
+  kindOf,
+  NULL,
+  Value,
+} from "../ground/value";
+import { Char } from "../json/chars";
 import { create } from "../memory/arena";
 import { findByte, isDigit } from "../memory/bytes";
 import { scratchMark } from "../memory/scratch";
-import { toJsonText } from "./coerce";
 import { sameText } from "../values/equality";
+import { adopt, currentHandle, handleOf } from "../values/handle";
+import { hashOfKey } from "../values/members";
+import { hostIdOf, hostItem, hostMember, whole } from "../values/reading";
 import { partialOf, Shape, slotOffset } from "../values/shape";
-import { popText, spanOf, textSlice } from "../values/span";
+import { popText, Span, spanOf, textSlice } from "../values/span";
 import { tableOf } from "../values/table";
-import { ABSENT, addressOf, FAILED, isList, isNumber, isTable, isText, kindOf, Value } from "../ground/value";
+import { toJsonText } from "./coerce";
 
 @unmanaged
 export class Segment {
@@ -25,6 +44,9 @@ export class Segment {
   offset: usize;
   /** The position at which the key was last found in an object. */
   hint: usize;
+  hash: u32;
+  /** A string that is found here will be looked into. */
+  wantsText: bool;
 }
 
 /** The array index that a key spells, or -1. */
@@ -60,24 +82,60 @@ export function isDottedOrEmpty(key: Value): bool {
   return spanOf(key).length == 0 || findByte(spanOf(key).start, spanOf(key).end, Char.Dot) != spanOf(key).end;
 }
 
-/** A container's member, or `ABSENT`. */
-export function memberAt(container: Value, key: Value): Value {
-  spend(2);
-  if (key == FAILED) return ABSENT;
+function memberOfHandle(container: Value, key: Value): Value {
+  const handle = currentHandle(container);
+  if (!handle.id) return memberAt(handle.opened, key);
+  const index = kindOf(container) == Kind.HostList ? arrayIndexOf(key) : -1;
+  if (index >= 0) return hostItem(container, index, false);
+  if (kindOf(container) == Kind.HostList && !state.isLive) return ABSENT;
+  spendOnBytes(spanOf(key).length * 4);
+  return hostMember(handle, key, hashOfKey(key), false);
+}
+
+function findMember(container: Value, key: Value): Value {
   if (isTable(container)) return tableOf(container).get(key);
   if (isList(container)) {
     const index = <usize>arrayIndexOf(key);
     return index < spanOf(container).length ? spanOf(container).item(index) : ABSENT;
   }
-  if (kindOf(container) != Kind.Partial) return ABSENT;
+  if (kindOf(container) != Kind.Partial)
+    return isContainer(container) ? memberOfHandle(container, key) : ABSENT;
   const members = partialOf(container).shape.members;
   const entry = members.find(key);
   return entry ? load<Value>(addressOf(container) + slotOffset(members.positionOf(entry))) : ABSENT;
 }
 
+/** Notes that a key was not found. The copy of a live object lacks what that inherits, so the host is asked. */
+export function absentMember(container: Value, key: Value): Value {
+  state.absentFrom = container;
+  state.absentKey = key;
+  const id = state.isLive && !isHandle(container) ? hostIdOf(container) : 0;
+  return id ? whole(memberOfHandle(adopt(box(Kind.HostObject, id)), key)) : ABSENT;
+}
+
+/** A container's member, or `ABSENT`. It may be a handle. */
+export function memberAt(container: Value, key: Value): Value {
+  spend(2);
+  if (key == FAILED) return absentMember(NULL, key);
+  const member = findMember(container, key);
+  return member == ABSENT ? absentMember(container, key) : member;
+}
+
+/** Whether the path that was just found absent ends at a getter, which the JSON view of objects leaves out. */
+export function endedAtGetter(): bool {
+  if (!state.hasHandles || state.isLive || !isContainer(state.absentFrom)) return false;
+  const id = hostIdOf(state.absentFrom);
+  return id != 0 && inheritsGetter(id, addressOf(state.absentKey));
+}
+
 /** As `memberAt`, and remembers where the key was. */
 function followSegment(container: Value, segment: Segment): Value {
   const key = segment.key;
+  if (kindOf(container) == Kind.HostObject && handleOf(container).id && key != FAILED) {
+    if (!segment.hash) segment.hash = hashOfKey(key);
+    const member = hostMember(currentHandle(container), key, segment.hash, segment.wantsText);
+    return member == ABSENT ? absentMember(container, key) : member;
+  }
   if (key != FAILED && isTable(container)) {
     const table = tableOf(container);
     // A search of a tiny object is mostly paid for by the operator's own step.
@@ -86,7 +144,7 @@ function followSegment(container: Value, segment: Segment): Value {
       return table.at(segment.hint).value;
     spend(min<usize>(table.count >> 1, 3));
     const entry = table.find(key);
-    if (!entry) return ABSENT;
+    if (!entry) return absentMember(container, key);
     segment.hint = table.positionOf(entry);
     return entry.value;
   }
@@ -116,13 +174,19 @@ export function pathText(path: Value): Value {
   return keyOf(path) == FAILED ? popText(scratchMark()) : keyOf(path);
 }
 
+/** A part of a path. If that is all of it, the host may still know the string. */
+@inline
+export function keyBetween(path: Span, start: usize, end: usize): Value {
+  return end - start == path.length ? box(Kind.Text, changetype<usize>(path)) : textSlice(start, end - start);
+}
+
 /** Follows a dotted path. */
 export function followPath(data: Value, path: Value): Value {
   const text = spanOf(pathText(path));
   spendOnBytes(text.length);
   for (let at = text.start; text.length && at <= text.end && data != ABSENT;) {
     const dot = findByte(at, text.end, Char.Dot);
-    data = memberAt(data, textSlice(at, dot - at));
+    data = memberAt(data, keyBetween(text, at, dot));
     at = dot + 1;
   }
   return data;

@@ -12,10 +12,12 @@ import { putText } from "../json/writer";
 import { allocate, create } from "../memory/arena";
 import { copyBytes } from "../memory/bytes";
 import { put, scratchMark } from "../memory/scratch";
+import { whole } from "../values/reading";
 import { popText } from "../values/span";
 import { tableOf } from "../values/table";
 import { toJsonText } from "./coerce";
 import { failureMessage } from "./messages";
+import { endedAtGetter } from "./path";
 
 function addRecord(node: Node | null, scope: Scope): Record {
   const record = create<Record>();
@@ -64,8 +66,8 @@ export function noteRead(scope: Scope, path: Value, value: Value): Value {
   if (!state.openRecord || state.openRecord!.node!.has(Flag.Traced)) return value;
   const record = addRecord(null, scope);
   record.note = path;
-  record.value = value;
-  return value;
+  record.endedAtGetter = value == ABSENT && endedAtGetter();
+  return (record.value = whole(value));
 }
 
 export function attachProbes(node: Node, flags: u32): void {

@@ -7,6 +7,7 @@ import { NULL, Value } from "../ground/value";
 import { allocate } from "../memory/arena";
 import { scratchMark } from "../memory/scratch";
 import { popTable, pushMember } from "../values/table";
+import { wrapped } from "./delivery";
 
 @inline
 export function newScope(outer: Scope | null, data: Value): Scope {
@@ -43,5 +44,5 @@ export function dataOf(scope: Scope): Value {
   const mark = scratchMark();
   pushMember("current", scope.data);
   pushMember("accumulator", scope.accumulator);
-  return popTable(mark);
+  return wrapped(popTable(mark));
 }

@@ -2,6 +2,7 @@
 
 import { readDocument, reportFailure, runOnDocument } from "../calls/call";
 import { spendOnParsing } from "../calls/exchange";
+import { openWholeDocument } from "../calls/values";
 import { Program } from "../compile/program";
 import { Limit, Outcome } from "../ground/abi";
 import { Record, Scope, ScopeKind } from "../ground/frames";
@@ -130,8 +131,7 @@ function putSteps(record: Record): void {
 }
 
 /** Runs a tracing program on the document in place, and leaves the trace in the scratch buffer. */
-function writeTrace(program: Program, length: usize): void {
-  state.documentLength = length;
+function writeTrace(program: Program): void {
   state.documentIsPruned = false;
   const result = runOnDocument(program, program.root);
   const root = state.lastRecord!;
@@ -158,14 +158,15 @@ function writeTrace(program: Program, length: usize): void {
 }
 
 /** Traces a document for a host that will parse the trace. */
-export function traceDocument(program: Program, length: usize): void {
-  writeTrace(program, length);
+export function traceDocument(program: Program, keptLength: i32): void {
+  openWholeDocument(program, keptLength);
+  writeTrace(program);
   spendOnParsing(state.scratchStart, state.scratchTop);
 }
 
 /** Traces JSON text, for a host that takes the trace as text. */
 export function traceText(program: Program, text: usize, length: usize): Outcome {
   if (!readDocument(program, text, length)) return reportFailure();
-  writeTrace(program, length);
+  writeTrace(program);
   return Outcome.Json;
 }

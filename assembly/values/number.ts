@@ -82,3 +82,9 @@ export function compareNumbers(a: Value, b: Value): Order {
   const larger = <i32>(magnitudeOf(a) > magnitudeOf(b)) - <i32>(magnitudeOf(a) < magnitudeOf(b));
   return orderOf(nearest < 0 ? -larger : larger);
 }
+
+/** Only a live value can be NaN. */
+@inline
+export function isNotANumber(value: Value): bool {
+  return isDouble(value) && isNaN(asDouble(value));
+}

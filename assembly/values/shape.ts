@@ -63,7 +63,11 @@ export function newPartial(shape: Shape): Value {
   return box(Kind.Partial, start);
 }
 
-/** Whether the value is an array, whole or partial. */
+/** Whether the value is an array, whole or not. */
 export function isArray(value: Value): bool {
-  return isList(value) || (kindOf(value) == Kind.Partial && partialOf(value).isArray);
+  return (
+    isList(value) ||
+    kindOf(value) == Kind.HostList ||
+    (kindOf(value) == Kind.Partial && partialOf(value).isArray)
+  );
 }

@@ -1,12 +1,12 @@
 // Strings and arrays share one layout: a start and a length. A string is UTF-8 (lone surrogates included, in
 // three bytes each) and is usually a slice of the input. An array is a run of values.
 
-import { Kind } from "../ground/abi";
+import { Kind, Origin } from "../ground/abi";
+import { state } from "../ground/state";
+import { addressOf, box, isText, Value } from "../ground/value";
 import { allocate } from "../memory/arena";
 import { copyBytes } from "../memory/bytes";
 import { popScratch, put, scratchMark } from "../memory/scratch";
-import { state } from "../ground/state";
-import { addressOf, box, isText, Value } from "../ground/value";
 
 @unmanaged
 export class Span {
@@ -15,6 +15,8 @@ export class Span {
   length: usize;
   /** The buffer that the span can grow in (see join.ts), or 0. */
   room: usize;
+  /** An `Origin`, or the number in the host's table of what it was copied from. */
+  origin: i32;
 
   @inline get end(): usize {
     return this.start + this.length;
@@ -37,11 +39,12 @@ export function spanOf(value: Value): Span {
 }
 
 @inline
-function fillCell(kind: Kind, cell: usize, start: usize, length: usize): Value {
+export function fillCell(kind: Kind, cell: usize, start: usize, length: usize): Value {
   const span = changetype<Span>(cell);
   span.start = start;
   span.length = length;
-  span.room = 0;
+  // This clears `origin` too.
+  store<u64>(cell, 0, offsetof<Span>("room"));
   return box(kind, cell);
 }
 
@@ -110,4 +113,9 @@ export function spells(start: usize, length: usize, text: string): bool {
 
 export function isWord(value: Value, text: string): bool {
   return isText(value) && spells(spanOf(value).start, spanOf(value).length, text);
+}
+
+/** Tells the host that it may remember this value, if it is a string, for as long as the program lasts. */
+export function markAsWritten(value: Value): void {
+  if (isText(value)) spanOf(value).origin = Origin.Rule;
 }

@@ -32,6 +32,9 @@ export class Table {
   count: usize;
   index: usize;
   capacity: usize;
+  /** The number in the host's table of the object that it was copied from, or 0. */
+  origin: i32;
+  private padding: i32;
 
   @inline get boxed(): Value {
     return box(Kind.Table, changetype<usize>(this));
@@ -137,7 +140,7 @@ export function tableOf(value: Value): Table {
 export function newTable(capacity: usize): Table {
   const table = changetype<Table>(allocate(offsetof<Table>() + capacity * ENTRY));
   table.entries = changetype<usize>(table) + offsetof<Table>();
-  table.count = table.index = 0;
+  table.count = table.index = table.origin = 0;
   table.capacity = capacity;
   return table;
 }

@@ -14,10 +14,22 @@
 import { compileOnly } from "./compile-only.js";
 import { compile } from "./compile.js";
 import { lines } from "./lines.js";
-import { objects } from "./objects.js";
+import { objects, sparse } from "./objects.js";
 import { patterns } from "./patterns.js";
 import { set } from "./set.js";
 import { text } from "./text.js";
+import { uncompiled } from "./uncompiled.js";
 import { workflow } from "./workflow.js";
 
-export const sections = [text, objects, lines, set, compile, compileOnly, patterns, workflow];
+export const sections = [
+  text,
+  objects,
+  sparse,
+  uncompiled,
+  lines,
+  set,
+  compile,
+  compileOnly,
+  patterns,
+  workflow,
+];

@@ -8,7 +8,7 @@ import { type Address, wasm, wordAt } from "../instance.js";
 import { Program } from "../program.js";
 import { outputText } from "../result.js";
 import { type Settings, withPurpose } from "../settings.js";
-import { membersOf } from "../values/plan.js";
+import { textAt } from "../text.js";
 
 export interface Outline {
   readonly id: number;
@@ -61,6 +61,17 @@ export interface DialectOutline {
 
 export function dialectOutlineOf(settings: Settings): DialectOutline {
   return written(settings, () => wasm.putOperators(settings.mode & Mode.DialectMask));
+}
+
+/** The keys that a shape names, each with its own shape. */
+function membersOf(shape: Address): [key: string, shape: Address][] {
+  const table = wordAt(shape + Layout.ShapeMembers);
+  const members: [string, Address][] = [];
+  for (let i = 0; i < wordAt(table + Layout.TableCount); i++) {
+    const entry = wordAt(table + Layout.TableEntries) + i * Layout.Cell;
+    members.push([textAt(wordAt(entry)), wordAt(entry + 8)]);
+  }
+  return members;
 }
 
 export interface Reads {

@@ -1,16 +1,16 @@
 // The records of one evaluation (assembly/run/probe.ts), read in place. They last only as long as its call.
 
-import { Kind, Layout, Limit, RecordLayout, Simple } from "../../assembly/ground/abi.js";
+import { Kind, Layout, Limit, RecordLayout, Simple, Slot } from "../../assembly/ground/abi.js";
 import { exceed } from "../call-stack.js";
 import type { KeptDocument } from "../document.js";
 import { withDocument } from "../evaluation.js";
 import { explainOverflow, Failure } from "../failure.js";
-import { type Address, wasm, wordAt } from "../instance.js";
+import { type Address, stateAddress, wasm, wordAt } from "../instance.js";
 import type { Json } from "../json.js";
 import type { Program } from "../program.js";
 import { DEFAULT_SETTINGS } from "../settings.js";
 import { textAt } from "../text.js";
-import { resultValue, valueAt } from "../values/copy-out.js";
+import { resultValue, valueAt } from "../values/read.js";
 
 /** What reading the records costs, in steps. A key or an identity ends up in a map, and a copy in a reason. */
 const enum Cost {
@@ -28,8 +28,8 @@ export function spend(steps: number): void {
   if ((stepsLeft -= steps) < 0) exceed(Limit.Steps);
 }
 
-function copyAt(at: Address): Json {
-  const value = valueAt(at);
+function copyAt(at: Address, wantsBigints?: boolean): Json {
+  const value = valueAt(at, wantsBigints);
   if (typeof value === "string") spend(value.length);
   return value;
 }
@@ -55,6 +55,12 @@ export class Held {
 
   get isString(): boolean {
     return wordAt(this.#at + 4) === Kind.Text;
+  }
+
+  /** As `json`, with integers past 2^53 as bigints whatever the settings. */
+  get exact(): Json {
+    spend(Cost.Copy);
+    return copyAt(this.#at, true);
   }
 
   get isAbsent(): boolean {
@@ -127,6 +133,11 @@ export class Step {
     return verdict < 0 ? undefined : verdict === 1;
   }
 
+  /** Whether what a read did not find is an inherited getter, which only live objects show. */
+  get endedAtGetter(): boolean {
+    return (wordAt(this.#record + RecordLayout.EndedAtGetter) & 0xff) !== 0;
+  }
+
   /** The keys that a read followed. */
   get keys(): string[] {
     spend(Cost.Key);
@@ -180,10 +191,11 @@ export function withRecording<T>(
   document: KeptDocument | undefined,
   use: (recording: Recording) => T,
 ): T {
-  return withDocument(program, data, document, (address, length, isPruned) => {
-    const result = resultValue(wasm.runDocument(address, length, isPruned));
+  return withDocument(program, data, document, (address, keptLength) => {
+    const result = resultValue(wasm.runDocument(address, keptLength));
     const root = new Step(wasm.startExplaining(address));
     const { limits, stepsPerByte } = program.settings;
+    const length = keptLength < 0 ? wordAt(stateAddress + Slot.ReadLength) : keptLength;
     stepsLeft = Math.max(limits.steps, DEFAULT_SETTINGS.limits.steps) + stepsPerByte * length;
     return use({ result, root, renewBudget: () => void wasm.startExplaining(address) });
   });

@@ -20,8 +20,8 @@ export function traceText(program: Program, data: string): string {
 }
 
 export function traceValue(program: Program, data: unknown, document: KeptDocument | undefined): string {
-  return withDocument(program, data, document, (address, length) => {
-    wasm.traceDocument(address, length);
+  return withDocument(program, data, document, (address, keptLength) => {
+    wasm.traceDocument(address, keptLength);
     return outputText();
   });
 }

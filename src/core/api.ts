@@ -7,7 +7,7 @@ export { CompiledRule, evaluate, evaluate_with_trace } from "./mirror.js";
 export type { Json } from "../../bindings/json.js";
 export type { LinesOptions } from "../../bindings/lines.js";
 export { LogicError } from "../../bindings/logic-error.js";
-export type { Operator, OperatorContext } from "../../bindings/operators.js";
+export type { Operator, OperatorContext } from "../../bindings/operator-types.js";
 export type { Limits } from "../../bindings/limits.js";
 export { DataLogic } from "./typed/data-logic.js";
 export { Data } from "./typed/data.js";

@@ -1,27 +1,33 @@
 // JavaScript's conversions, on which the json-logic-js dialect rests. `ABSENT` stands for `undefined`.
 
+import { Conversion, Kind } from "../../ground/abi";
 import { parseNumber } from "../../ground/host";
-import { Char } from "../../json/chars";
-import { putDouble } from "../../json/number-writer";
-import { putText, putValue } from "../../json/writer";
+import { areSame, convert } from "../../ground/host-values";
 import { descend, SLOW_WORK, spend } from "../../ground/limits";
-import { put, putByte, scratchMark } from "../../memory/scratch";
 import { state } from "../../ground/state";
-import { numberInText } from "../../run/coerce";
-import { sameText } from "../../values/equality";
-import { doubleOf } from "../../values/number";
-import { popText, spanOf } from "../../values/span";
 import {
   ABSENT,
   FAILED,
   isContainer,
+  isHandle,
   isList,
   isNullish,
   isNumber,
   isText,
+  kindOf,
   TRUE,
   Value,
 } from "../../ground/value";
+import { Char } from "../../json/chars";
+import { putDouble } from "../../json/number-writer";
+import { putText, putValue } from "../../json/writer";
+import { put, putByte, scratchMark } from "../../memory/scratch";
+import { numberInText } from "../../run/coerce";
+import { sameText } from "../../values/equality";
+import { handleOf } from "../../values/handle";
+import { doubleOf } from "../../values/number";
+import { hostIdOf, whole } from "../../values/reading";
+import { popText, spanOf } from "../../values/span";
 
 function putString(value: Value, depthLeft: i32): void {
   spend(4);
@@ -45,16 +51,26 @@ function putString(value: Value, depthLeft: i32): void {
   }
 }
 
+/** Only the host knows the `valueOf` and `toString` of a live value. */
+function convertLive(value: Value, how: Conversion): Value {
+  spend(SLOW_WORK);
+  state.result = value;
+  convert(how);
+  return state.result;
+}
+
 /** `String(value)`. */
 export function stringOf(value: Value): Value {
   if (isText(value)) return value;
+  if (state.isLive && isContainer(value)) return convertLive(value, Conversion.String);
   const mark = scratchMark();
-  putString(value, state.dataDepth);
+  putString(kindOf(value) == Kind.HostObject ? value : whole(value), state.dataDepth);
   return popText(mark);
 }
 
-export function primitiveOf(value: Value): Value {
-  return isContainer(value) ? stringOf(value) : value;
+export function primitiveOf(value: Value, how: Conversion = Conversion.ForOrder): Value {
+  if (!isContainer(value)) return value;
+  return state.isLive ? convertLive(value, how) : stringOf(value);
 }
 
 function parseText(text: Value, prefix: bool): f64 {
@@ -67,7 +83,8 @@ function parseText(text: Value, prefix: bool): f64 {
 /** `Number(value)`. */
 export function numberOf(value: Value): f64 {
   if (isNumber(value)) return doubleOf(value);
-  if (isText(value) || isContainer(value)) return parseText(stringOf(value), false);
+  if (isContainer(value)) return numberOf(primitiveOf(value));
+  if (isText(value)) return parseText(value, false);
   return value == ABSENT ? NaN : <f64>(value == TRUE);
 }
 
@@ -87,7 +104,13 @@ export function integerOf(value: Value): f64 {
 /** `===`. Arrays and objects equal only themselves. */
 export function isIdentical(a: Value, b: Value): bool {
   if (isNumber(a)) return isNumber(b) && doubleOf(a) == doubleOf(b);
-  return isText(a) ? isText(b) && sameText(a, b) : a == b;
+  if (isText(a)) return isText(b) && sameText(a, b);
+  if (a == b || !isContainer(a) || !isContainer(b)) return a == b;
+  if (!state.isLive)
+    return (isHandle(a) && handleOf(a).whole == b) || (isHandle(b) && handleOf(b).whole == a);
+  const id = hostIdOf(a);
+  const otherId = hostIdOf(b);
+  return id != 0 && otherId != 0 && areSame(id, otherId);
 }
 
 export function itemOrAbsent(items: Value, index: usize): Value {

@@ -2,38 +2,56 @@
 // can be indexed, and null and the empty string count as missing.
 
 import { Kind } from "../../ground/abi";
-import { fail, Failure, wrongOperands } from "../../ground/failure";
+import { wrongOperands } from "../../ground/failure";
 import { spend } from "../../ground/limits";
 import { Flag, Node } from "../../ground/node";
 import { state } from "../../ground/state";
-import { ABSENT, FAILED, fromDouble, isList, isNullish, isText, NULL, Value } from "../../ground/value";
+import {
+  ABSENT,
+  FAILED,
+  fromDouble,
+  isHandle,
+  isList,
+  isNullish,
+  isText,
+  kindOf,
+  NULL,
+  Value,
+} from "../../ground/value";
 import { Char } from "../../json/chars";
 import { findByte } from "../../memory/bytes";
 import { pushValue, scratchMark } from "../../memory/scratch";
-import { arrayIndexOf, isCanonicalIndex, memberAt, pathText } from "../../run/path";
+import { delivered } from "../../run/delivery";
+import { absentMember, arrayIndexOf, isCanonicalIndex, keyBetween, memberAt, pathText } from "../../run/path";
 import { noteRead } from "../../run/probe";
 import { dataOf } from "../../run/scope";
+import { sizeOf } from "../../values/handle";
+import { whole } from "../../values/reading";
 import { isArray, partialOf } from "../../values/shape";
-import { ascii, isWord, newList, popList, sliceOf, spanOf, textSlice } from "../../values/span";
+import { ascii, isWord, newList, popList, sliceOf, spanOf } from "../../values/span";
 import { countCodePoints, splitSurrogates } from "../../values/unicode";
+import { failOnAbsent } from "../data";
 import { substring } from "../strings";
 import { list } from "../structure";
 import { itemOrAbsent, numberOf, stringOf } from "./coerce";
 
 function lengthOf(value: Value): Value {
+  if (isHandle(value)) return fromDouble(<f64>sizeOf(value));
   if (isText(value)) return fromDouble(<f64>countCodePoints(spanOf(splitSurrogates(value))));
   if (isList(value)) return fromDouble(<f64>spanOf(value).length);
   return fromDouble(<f64>partialOf(value).size);
 }
 
 function propertyOf(value: Value, key: Value): Value {
-  if (!isText(value) && !isArray(value)) return memberAt(value, key);
+  const isString = isText(value) || kindOf(value) == Kind.HostText;
+  if (!isString && !isArray(value)) return memberAt(value, key);
   if (isWord(key, "length")) return lengthOf(value);
   const index = arrayIndexOf(key);
-  if (index < 0 || !isCanonicalIndex(key)) return ABSENT;
-  if (!isText(value)) return memberAt(value, key);
-  const unit = substring(splitSurrogates(value), index, 1);
-  return spanOf(unit).length ? unit : ABSENT;
+  if (index >= 0 && !isCanonicalIndex(key)) return absentMember(NULL, key);
+  if (!isString) return memberAt(value, key);
+  if (index < 0) return absentMember(NULL, key);
+  const unit = substring(splitSurrogates(whole(value)), index, 1);
+  return spanOf(unit).length ? unit : absentMember(NULL, key);
 }
 
 function isEmptyPath(path: Value): bool {
@@ -48,7 +66,7 @@ function lookUp(path: Value): Value {
   for (let at = text.start; at <= text.end && value != ABSENT;) {
     const dot = findByte(at, text.end, Char.Dot);
     spend(2 + ((dot - at) >> 3));
-    value = propertyOf(value, textSlice(at, dot - at));
+    value = propertyOf(value, keyBetween(text, at, dot));
     at = dot + 1;
   }
   return noteRead(state.scope, path, value);
@@ -59,8 +77,8 @@ export function jsVariable(node: Node): Value {
   if (operands == FAILED) return operands;
   const path = itemOrAbsent(operands, 0);
   const value = lookUp(path);
-  if (value != ABSENT || isEmptyPath(path)) return value;
-  if (node.count < 2 && node.has(Flag.Strict)) return fail(Failure.AbsentPath, node, "", stringOf(path));
+  if (value != ABSENT || isEmptyPath(path)) return delivered(node, value);
+  if (node.count < 2 && node.has(Flag.Strict)) return failOnAbsent(node, stringOf(path));
   return itemOrAbsent(operands, 1) == ABSENT ? NULL : itemOrAbsent(operands, 1);
 }
 

@@ -1,7 +1,7 @@
 // The operators whose meaning in json-logic-js is JavaScript's own. There every operand runs first, and one
 // that is lacking is `undefined`. The time operators' values keep their meaning beside them.
 
-import { Kind } from "../../ground/abi";
+import { Conversion, Kind } from "../../ground/abi";
 import { wrongOperands } from "../../ground/failure";
 import { log } from "../../ground/host";
 import { SLOW_WORK, spend, spendOnUserCode } from "../../ground/limits";
@@ -16,6 +16,7 @@ import {
   fromDouble,
   isContainer,
   isDouble,
+  isHandle,
   isList,
   isNullish,
   isNumber,
@@ -26,15 +27,19 @@ import {
 } from "../../ground/value";
 import { findByte } from "../../memory/bytes";
 import { scratchMark } from "../../memory/scratch";
+import { delivered } from "../../run/delivery";
 import { Arithmetic, combineDoubles } from "../../values/doubles";
 import { compareDoubles, doubleOf, LARGEST_SAFE, Order } from "../../values/number";
+import { opened, searchHost, whole } from "../../values/reading";
+import { isArray } from "../../values/shape";
 import { spanOf } from "../../values/span";
 import { isTruthy } from "../../values/truth";
 import { joinSurrogates, splitSurrogates, SURROGATE_LEAD } from "../../values/unicode";
+import { containsOnHost } from "../arrays";
 import { compareTexts, equalIf, isOrdering, REFUSED, Relation, verdictOf } from "../compare";
 import { test } from "../control";
 import { hasItem } from "../lookup-cache";
-import { cut, hasSubstring, joinTexts, pushText } from "../strings";
+import { cut, hasSubstring, joinTexts, pushHostText, pushText } from "../strings";
 import { list } from "../structure";
 import { combineTimes } from "../time/arithmetic";
 import { compareTimes } from "../time/moment";
@@ -48,7 +53,7 @@ function isTime(value: Value): bool {
 
 function jsOrder(node: Node, a: Value, b: Value): Order {
   const relation = node.variant;
-  const order = isTime(a) || isTime(b) ? compareTimes(a, b) : Order.None;
+  const order = isTime(a) || isTime(b) ? compareTimes(whole(a), whole(b)) : Order.None;
   if (order != Order.None) return order;
   if (!isOrdering(relation)) {
     if (relation & Relation.Strictly || (isContainer(a) && isContainer(b))) return equalIf(isIdentical(a, b));
@@ -56,8 +61,9 @@ function jsOrder(node: Node, a: Value, b: Value): Order {
   } else if (refusesTimes(node, a, b)) {
     return REFUSED;
   }
-  a = primitiveOf(a);
-  b = primitiveOf(b);
+  const how = isOrdering(relation) ? Conversion.ForOrder : Conversion.ForEquality;
+  a = primitiveOf(a, how);
+  b = primitiveOf(b, how);
   if (isText(a) && isText(b)) return compareTexts(splitSurrogates(a), splitSurrogates(b));
   return compareDoubles(numberOf(a), numberOf(b));
 }
@@ -95,6 +101,7 @@ export function jsArithmetic(node: Node): Value {
   }
   if (how == Arithmetic.Multiply && !node.count)
     return wrongOperands(node, "needs at least 1 argument, got 0");
+  if (node.count == 1 && how == Arithmetic.Multiply) return delivered(node, a);
   let result = how == Arithmetic.Add ? fromDouble(0) : a;
   for (let i = <i32>(how == Arithmetic.Multiply); i < node.count; i++) {
     result = fromDouble(combineDoubles(how, floatOf(result), floatOf(spanOf(operands).item(i))));
@@ -113,11 +120,24 @@ export function jsExtreme(node: Node): Value {
   return fromDouble(best);
 }
 
+function jsContainsOnHost(haystack: Value, needle: Value): Value {
+  if (state.isLive && isContainer(haystack)) {
+    // Whatever has an `indexOf` is asked. Only a plain array that is searched often is worth an index.
+    return searchHost(haystack, needle, !isArray(haystack) || isContainer(needle));
+  }
+  return kindOf(haystack) == Kind.HostObject ? FALSE : containsOnHost(haystack, needle);
+}
+
 export function jsContains(node: Node): Value {
   const operands = list(node);
   if (operands == FAILED) return operands;
   const needle = itemOrAbsent(operands, 0);
-  const haystack = itemOrAbsent(operands, 1);
+  let haystack = itemOrAbsent(operands, 1);
+  if (isHandle(haystack)) {
+    const isFound = jsContainsOnHost(haystack, needle);
+    if (isFound != FAILED) return isFound;
+    haystack = isContainer(needle) ? opened(haystack) : whole(haystack);
+  }
   if (isText(haystack) && spanOf(haystack).length) {
     const part = stringOf(needle);
     if (hasSubstring(haystack, part)) return TRUE;
@@ -141,12 +161,13 @@ export function jsCat(node: Node): Value {
   const operands = list(node);
   if (operands == FAILED) return operands;
   const mark = scratchMark();
-  let mayMeetAsPair = false;
+  let needsCare = false;
   for (let i = 0; i < node.count; i++) {
     const value = spanOf(operands).item(i);
-    if (!isNullish(value) && pushText(stringOf(value))) mayMeetAsPair = true;
+    if (kindOf(value) == Kind.HostText ? pushHostText(value) : !isNullish(value) && pushText(stringOf(value)))
+      needsCare = true;
   }
-  return joinTexts(mark, mayMeetAsPair);
+  return joinTexts(mark, needsCare);
 }
 
 export function jsSubstr(node: Node): Value {
@@ -166,5 +187,5 @@ export function jsLog(node: Node): Value {
   spendOnUserCode(SLOW_WORK * 100);
   state.result = itemOrAbsent(operands, 0);
   log();
-  return itemOrAbsent(operands, 0);
+  return delivered(node, itemOrAbsent(operands, 0));
 }

@@ -1,31 +1,32 @@
 import { Mode, Purpose } from "../../../assembly/ground/abi.js";
 import { KeptDocument } from "../../../bindings/document.js";
-import { runOnValue } from "../../../bindings/evaluation.js";
 import { invalidArguments, usedAfterFree } from "../../../bindings/failure.js";
 import type { Json } from "../../../bindings/json.js";
 import { asLogicError, type LogicError } from "../../../bindings/logic-error.js";
-import { type Operator, OperatorTable } from "../../../bindings/operators.js";
-import { ProgramCache } from "../../../bindings/program-cache.js";
+import type { Operator } from "../../../bindings/operator-types.js";
+import { type OperatorLookup, OperatorTable } from "../../../bindings/operators.js";
 import { Program } from "../../../bindings/program.js";
 import { bytesInUse } from "../../../bindings/resident.js";
 import { type Settings, withPurpose } from "../../../bindings/settings.js";
 import { type CheckOptions, dataShapeOf } from "../explain/check/options.js";
 import { type Problem, problemsOf } from "../explain/check/problems.js";
+import { parseExact } from "../../common/exact-json.js";
 import { Handle } from "../../common/handle.js";
 import { asText, asTextOrBytes } from "../arguments.js";
 import { describeKind } from "../../common/text.js";
 import { Data } from "./data.js";
+import { KnownRules } from "./known-rules.js";
 import type { Logic } from "./logic.js";
 import { checkedOperator, type DataLogicOptions, settingsFrom } from "./options.js";
 import { RuleSet } from "./rule-set.js";
-import { ruleText } from "./rule-text.js";
 import { Rule } from "./rule.js";
+import { WrittenRule } from "./written-rule.js";
 
 /** An engine: a dialect, limits and custom operators. Engines are cheap, since all share one module. */
 export class DataLogic extends Handle {
   readonly #operators = new Map<string, Operator>();
   /** The rules of one-shot calls, with the settings in force. Undefined after `free()`. */
-  #recent: ProgramCache | undefined;
+  #recent: KnownRules | undefined;
 
   constructor(options: DataLogicOptions = {}) {
     super();
@@ -40,19 +41,21 @@ export class DataLogic extends Handle {
     }
   }
 
-  #adopt(settings: Settings): void {
-    if (this.#operators.size > 0) {
-      settings = {
-        ...settings,
-        mode: settings.mode | Mode.Custom,
-        operators: new OperatorTable(this.#operators),
-      };
-    }
+  #adopt(settings: Settings, lookUp?: OperatorLookup): void {
+    const operators = new Map(this.#operators);
+    if (operators.size > 0) lookUp ??= (name) => operators.get(name);
+    if (lookUp)
+      settings = { ...settings, mode: settings.mode | Mode.Custom, operators: new OperatorTable(lookUp) };
     this.#recent?.clear();
-    this.#recent = new ProgramCache(settings);
+    this.#recent = new KnownRules(settings);
   }
 
-  #use<T>(action: (settings: Settings, recent: ProgramCache) => T): T {
+  /** @internal For an engine that decides what any name means. It holds until an operator is registered. */
+  lookUpOperators(lookUp: OperatorLookup): void {
+    this.#use((settings) => this.#adopt(settings, lookUp));
+  }
+
+  #use<T>(action: (settings: Settings, recent: KnownRules) => T): T {
     try {
       if (!this.#recent) throw usedAfterFree("engine");
       return action(this.#recent.settings, this.#recent);
@@ -62,15 +65,19 @@ export class DataLogic extends Handle {
   }
 
   compile(rule: Logic): Rule {
-    return this.#use((settings) => new Rule(new Program(ruleText(rule, settings), settings)));
+    return this.#use((given) => {
+      const { text, settings, names } = new WrittenRule(rule, given);
+      return new Rule(new Program(text, settings), names.size > 0 ? (rule as Json) : undefined);
+    });
   }
 
   /** Compiles rules that will run together. One that does not compile is an error, with its position. */
   compileSet(rules: readonly Logic[]): RuleSet {
-    return this.#use((settings) => {
+    return this.#use((given) => {
       if (!Array.isArray(rules))
         throw invalidArguments(`the rules must be an array, got ${describeKind(rules)}`);
-      const program = new Program(ruleText([...rules], settings), withPurpose(settings, Purpose.EvaluateSet));
+      const { text, settings } = new WrittenRule([...rules], given);
+      const program = new Program(text, withPurpose(settings, Purpose.EvaluateSet));
       return new RuleSet(program, rules.length);
     });
   }
@@ -85,21 +92,22 @@ export class DataLogic extends Handle {
     return this.#use((settings) => new Data(new KeptDocument(asTextOrBytes(text, "the data"), settings)));
   }
 
-  /** Evaluates a rule on a JavaScript value or a `Data`. The last few rules stay compiled. */
+  /** Evaluates a rule on a JavaScript value or a `Data`. The rule stays compiled while it is in use. */
   evaluate(rule: Logic | Rule, data?: unknown): Json {
-    return this.#use((settings, recent) =>
-      rule instanceof Rule
-        ? rule.evaluate(data)
-        : runOnValue(recent.get(ruleText(rule, settings)), data, Data.documentOf(data)),
-    );
+    try {
+      if (!this.#recent) throw usedAfterFree("engine");
+      return rule instanceof Rule ? rule.evaluate(data) : this.#recent.run(rule, data, Data.documentOf(data));
+    } catch (error) {
+      throw asLogicError(error);
+    }
   }
 
   /** Evaluates a rule on data, both given as JSON text. */
   evaluateStr(rule: string, data: string): Json {
-    return this.#use(
-      (_, recent) =>
-        JSON.parse(recent.get(asText(rule, "the rule")).runText(asText(data, "the data"))) as Json,
-    );
+    return this.#use((settings, recent) => {
+      const text = recent.byText.get(asText(rule, "the rule")).runText(asText(data, "the data"));
+      return (settings.mode & Mode.Bigints ? parseExact(text) : JSON.parse(text)) as Json;
+    });
   }
 
   /** Adds an operator, or replaces a built-in one, for the rules that this engine compiles from now on. */
@@ -114,9 +122,10 @@ export class DataLogic extends Handle {
   /** Lists what is wrong with a rule, by itself or against a schema or an example of the data. It never throws. */
   check(rule: Logic, options: CheckOptions = {}): Problem[] {
     try {
-      return this.#use((settings) =>
-        problemsOf(ruleText(rule, settings), settings, this.#operators, dataShapeOf(options, settings)),
-      );
+      return this.#use((given) => {
+        const { text, settings } = new WrittenRule(rule, given);
+        return problemsOf(text, settings, this.#operators, dataShapeOf(options, given));
+      });
     } catch (error) {
       // A getter or a toJSON in the rule may throw anything.
       const { pointer = "", message = "the rule could not be read" } = (error ?? {}) as Partial<LogicError>;

@@ -3,7 +3,7 @@
 import { Dialect, Mode } from "../../../assembly/ground/abi.js";
 import { Failure, invalidArguments } from "../../../bindings/failure.js";
 import type { LinesOptions } from "../../../bindings/lines.js";
-import type { Operator } from "../../../bindings/operators.js";
+import type { Operator } from "../../../bindings/operator-types.js";
 import type { Limits } from "../../../bindings/limits.js";
 import { classOf } from "../../../bindings/platform.js";
 import { DEFAULT_SETTINGS, type Settings } from "../../../bindings/settings.js";
@@ -24,6 +24,10 @@ export interface DataLogicOptions {
   definitions?: Readonly<Record<string, Logic>>;
   /** Reading an absent path without a default is an error that names it. */
   strict?: boolean;
+  /** "json", the default, reads objects as `JSON.stringify` would write them, and "live" as JavaScript code would. */
+  objects?: "json" | "live";
+  /** Integers past 2^53 come out as bigints, where they would be rounded. */
+  bigints?: boolean;
   operators?: Record<string, Operator>;
   limits?: Partial<Limits>;
   /** The clock of the `now` operator. */
@@ -37,6 +41,8 @@ const OPTION_TYPES: Record<keyof DataLogicOptions, string> = {
   templateKeyEscape: "string",
   definitions: "object",
   strict: "boolean",
+  objects: "string",
+  bigints: "boolean",
   operators: "object",
   limits: "object",
   now: "function",
@@ -53,6 +59,8 @@ const DIALECTS = {
   community: Dialect.Community,
   "json-logic-js": Dialect.JsonLogicJs,
 };
+
+const VIEWS = { json: 0, live: Mode.Live };
 
 const TEMPLATE_OPERATORS = { classic: 0, all: Mode.AllOperators };
 
@@ -132,18 +140,23 @@ export function settingsFrom(options: DataLogicOptions): Settings {
     templating,
     templateOperators = "classic",
     strict,
+    objects = "json",
+    bigints,
     limits = {},
     now,
     definitions,
   } = options;
   requireOneOf(dialect, DIALECTS, "dialect");
   requireOneOf(templateOperators, TEMPLATE_OPERATORS, "templateOperators");
+  requireOneOf(objects, VIEWS, "view of objects");
   const keyEscape = keyEscapeFrom(options);
   const settings: Settings = {
     mode:
       (keyEscape ? Mode.KeyEscape : 0) |
       DIALECTS[dialect] |
       TEMPLATE_OPERATORS[templateOperators] |
+      VIEWS[objects] |
+      (bigints || objects === "live" ? Mode.Bigints : 0) |
       (templating ? Mode.Templating : 0) |
       (MATCH_TAKES_PATTERNS in options ? Mode.MatchTakesPatterns : 0) |
       (strict ? Mode.Strict : 0),

@@ -16,15 +16,17 @@ import { checkedLinesOptions } from "./options.js";
 /** A rule that was compiled once, by `compile` or `parseLogic`. */
 export class Rule extends Handle {
   readonly #program: Program;
+  readonly #live: Json | undefined;
   #inspector: Inspector | undefined;
 
-  /** @internal */
-  constructor(program: Program) {
+  /** @internal `live` is the rule as it was given, if that holds values that JSON lacks. */
+  constructor(program: Program, live?: Json) {
     super();
+    this.#live = live;
     this.#program = program;
   }
 
-  /** Evaluates the rule on a JavaScript value or a `Data`. Only what the rule can read is looked at. */
+  /** Evaluates the rule on a JavaScript value or a `Data`. Only what the rule does read is looked at. */
   evaluate(data?: unknown): Json {
     try {
       return runOnValue(this.#program, data, Data.documentOf(data));
@@ -92,7 +94,7 @@ export class Rule extends Handle {
 
   /** The rule as it was written, so that it can be stored or be part of another rule. */
   toJSON(): Json {
-    return parseJson(this.#program.source);
+    return this.#live ?? parseJson(this.#program.source);
   }
 
   free(): void {

@@ -2,7 +2,7 @@
 // shape of each value up.
 
 import { Mode, Purpose } from "../../../../assembly/ground/abi.js";
-import type { Operator } from "../../../../bindings/operators.js";
+import type { Operator } from "../../../../bindings/operator-types.js";
 import { Program } from "../../../../bindings/program.js";
 import { type Settings, withPurpose } from "../../../../bindings/settings.js";
 import { type Syntax, syntaxOf } from "../syntax.js";

@@ -1,0 +1,23 @@
+// What the module asks of JavaScript about the values that stay there (bindings/values/imports.ts). Any of these
+// may run a getter, and so call the engine again or throw. `handle` is the address of a `Handle`.
+
+/** Leaves a member at `state.result`. With `wantsText`, a short string comes as bytes. */
+export declare function readMember(handle: usize, key: usize, wantsText: bool): void;
+/** Writes the items from `first` up to `end` at `target`. */
+export declare function readItems(handle: usize, first: usize, end: usize, target: usize): void;
+/** Leaves a copy at `state.result`: of all of the value, or without `isDeep` of an object's own level. */
+export declare function readCopy(handle: usize, isDeep: bool): void;
+/** Leaves a string's first UTF-16 units at `state.result`. */
+export declare function readPrefix(handle: usize, units: usize): void;
+/** The length of an array or a string. For an object, 1 unless it is empty. */
+export declare function readSize(handle: usize): usize;
+/** The position in an array or a string of the value at `state.result`, or a `Search`. */
+export declare function search(handle: usize): i32;
+/** Leaves at `state.result` the string made of the strings at `parts`, and returns its length. */
+export declare function concatenate(parts: usize, count: usize): usize;
+/** Replaces the live value at `state.result` by what a `Conversion` makes of it. */
+export declare function convert(how: i32): void;
+export declare function areSame(id: i32, otherId: i32): bool;
+export declare function inheritsGetter(id: i32, key: usize): bool;
+/** Holds reading to its limits, and returns the steps that this much more input earns. */
+export declare function payForReading(bytesTaken: usize, addedLength: usize): f64;

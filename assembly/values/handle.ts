@@ -1,0 +1,116 @@
+// A handle is an array, an object or a string that stays with the host, and is asked for piece by piece. It
+// remembers each answer, so nothing is read twice and the same path gives the same value.
+//
+// A plain array or object never holds a handle. One that the engine makes of handles is wrapped in a handle of
+// its own, with no `id`. So an operator that knows nothing of handles is safe with whatever is plain.
+
+import { Kind, Limit } from "../ground/abi";
+import { exceed } from "../ground/host";
+import { payForReading, readSize } from "../ground/host-values";
+import { state } from "../ground/state";
+import { addressOf, box, isContainer, isHandle, isList, kindOf, Value } from "../ground/value";
+import { allocate, allow, allowanceLeft, create } from "../memory/arena";
+import { spanOf } from "./span";
+
+@unmanaged
+export class Handle {
+  // The first five fields are in `Layout` in abi.ts.
+  /** Its number in the host's table, or 0. */
+  id: i32;
+  depth: i32;
+  /** Where it was found, for errors: under the string at this address, or if it is odd at half this index. */
+  parent: Handle | null;
+  key: usize;
+  /** Its own level as a plain array or object, or 0. An array's has only the items that were read so far. */
+  opened: Value;
+  whole: Value;
+  /** The address of its `Members`, or 0. */
+  members: usize;
+  /** One more than its size, or 0 while that is unknown. */
+  sizeAndOne: usize;
+  searches: u32;
+  epoch: u32;
+}
+
+const FIRST_WINDOW: usize = 8 << 10;
+const LARGEST_WINDOW: usize = 64 << 10;
+
+/** Reading has a budget of its own, so its memory is carved from the arena without charge. */
+export function openWindow(size: usize): usize {
+  const length = max(size, min(max(state.readBytes, FIRST_WINDOW), LARGEST_WINDOW));
+  state.readBytes += length;
+  if (state.readBytes > FIRST_WINDOW) {
+    const added = state.readLength - min(state.readLength, state.documentLength);
+    state.documentLength += added;
+    state.steps += <i64>payForReading(state.readBytes, added);
+  }
+  const left = allowanceLeft();
+  allow(<i64>length * 2 + i32.MAX_VALUE);
+  const start = allocate(length);
+  allow(left);
+  state.readTop = start + size;
+  state.readStop = start + length;
+  return start;
+}
+
+/** `size` is a multiple of eight. */
+@inline
+export function takeForReading(size: usize): usize {
+  const start = state.readTop;
+  if (size > state.readStop - start) return openWindow(size);
+  state.readTop = start + size;
+  return start;
+}
+
+@inline
+export function handleOf(value: Value): Handle {
+  return changetype<Handle>(addressOf(value));
+}
+
+@inline
+function forget(handle: Handle): void {
+  v128.store(changetype<usize>(handle), i64x2.splat(0), offsetof<Handle>("opened"));
+  v128.store(changetype<usize>(handle), i64x2.splat(0), offsetof<Handle>("members"));
+  handle.epoch = state.hostEpoch;
+}
+
+/** As `handleOf`, without what it knew before user code last ran. */
+@inline
+export function currentHandle(value: Value): Handle {
+  const handle = handleOf(value);
+  if (handle.epoch != state.hostEpoch) if (handle.id) forget(handle);
+  return handle;
+}
+
+function newHandle(written: Value, parent: Handle | null, key: usize): Value {
+  const handle = changetype<Handle>(takeForReading(offsetof<Handle>()));
+  handle.id = <i32>written;
+  handle.depth = parent ? parent.depth + 1 : 1;
+  handle.parent = parent;
+  handle.key = key;
+  forget(handle);
+  if (handle.depth > state.dataDepth && isContainer(written) && !state.isLive) exceed(Limit.DataDepth);
+  return box(kindOf(written), changetype<usize>(handle));
+}
+
+/** The value that the host has just written, with a handle in place of a bare number in its table. */
+@inline
+export function adopt(written: Value, parent: Handle | null = null, key: usize = 0): Value {
+  return isHandle(written) ? newHandle(written, parent, key) : written;
+}
+
+/** A handle on a plain array or object that holds handles. */
+export function wrap(container: Value): Value {
+  const handle = create<Handle>();
+  handle.opened = container;
+  // A table has its count where a span has its length.
+  handle.sizeAndOne = spanOf(container).length + 1;
+  return box(isList(container) ? Kind.HostList : Kind.HostObject, changetype<usize>(handle));
+}
+
+/** The length of an array, the UTF-16 length of a string, and for an object whether it has members. */
+export function sizeOf(value: Value): usize {
+  const handle = currentHandle(value);
+  if (!handle.sizeAndOne) handle.sizeAndOne = readSize(changetype<usize>(handle)) + 1;
+  return handle.sizeAndOne - 1;
+}
