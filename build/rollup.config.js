@@ -9,7 +9,12 @@ const compiled = "node_modules/.cache/wasmlogic/src";
 const CORE = { index: "core/entries/inline", web: "core/entries/web" };
 const EDGE = { workerd: "core/entries/workerd", "edge-light": "core/entries/edge-light" };
 /** The other parts import the core by its name, so each runtime gives them its own entry point. */
-const PARTS = { workflow: "workflow/index", forms: "forms/index", documents: "documents/index" };
+const PARTS = {
+  "json-logic-js": "json-logic-js/index",
+  workflow: "workflow/index",
+  forms: "forms/index",
+  documents: "documents/index",
+};
 
 const inputs = (entries, extension = "js") =>
   Object.fromEntries(
@@ -45,6 +50,11 @@ const commonJs = {
   entryFileNames: "cjs/[name].cjs",
   chunkFileNames: (chunk) => `cjs/chunks/${chunkName(chunk)}.cjs`,
   externalLiveBindings: false,
+  // `require` of this one gives the default export itself, as it does of the package that it replaces.
+  footer: ({ name }) =>
+    name === "json-logic-js"
+      ? 'module.exports = Object.defineProperty(exports.default, "default", { value: exports.default });'
+      : "",
   plugins: [nodeWrappers],
 };
 const declarations = (folder, extension) => ({

@@ -29,6 +29,11 @@ function isJsonScalar(value: unknown): boolean {
   return typeof value === "string" || typeof value === "boolean" || value === null;
 }
 
+/** Written out, such a number would be read as an exact integer, and so come back as a bigint. */
+function printsAsLongInteger(value: unknown): boolean {
+  return typeof value === "number" && Math.abs(value) >= 2 ** 53 && Math.abs(value) < 1e21;
+}
+
 function isPlain(object: object): boolean {
   return object.constructor === Object || isPlainObject(object);
 }
@@ -50,7 +55,9 @@ export class Tokenizer {
   }
 
   private isConstant(value: unknown): boolean {
-    if (typeof value !== "object" || value === null) return !isJsonScalar(value) && typeof value !== "bigint";
+    if (typeof value !== "object" || value === null) {
+      return (!isJsonScalar(value) && typeof value !== "bigint") || printsAsLongInteger(value);
+    }
     if (Array.isArray(value) || value instanceof Rule) return false;
     return this.countsKeys ? Object.keys(value).length !== 1 : !isPlain(value);
   }
