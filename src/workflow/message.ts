@@ -7,7 +7,7 @@ import type { Context, ErrorEntry, Message } from "./types.js";
 /** How deep a payload, a parsed document or a mapping's path may go. Two such still fit the engine's limit. */
 export const DEEPEST = 490;
 
-let lastMillisecond = 0;
+let lastMillisecond = NaN;
 let lastTime = "";
 
 /** The time in UTC, without its zone. Formatting is slow, and many tasks end in one millisecond. */

@@ -1,7 +1,7 @@
 // Expressions and parsers give exact integers. Unless the engine keeps bigints, they are rounded here, and
 // the message says so.
 
-import type { Json } from "wasmlogic";
+import type { Json, Operator, OperatorContext } from "wasmlogic";
 import { setOwn } from "../common/objects.js";
 import { cutAt } from "../common/text.js";
 import { errorEntry } from "./message.js";
@@ -13,7 +13,7 @@ export type Admit = (value: Json, path: string, message: Message) => Json;
 type Keys = (string | number)[];
 
 /** The value with numbers for its bigints, changed in place. `onLoss` hears of each that reads differently. */
-export function rounded<T>(whole: T, onLoss?: (integer: bigint, keys: Keys) => void): T {
+function rounded<T>(whole: T, onLoss?: (integer: bigint, keys: Keys) => void): T {
   const keys: Keys = [];
   function visit(value: unknown): unknown {
     if (typeof value === "bigint") {
@@ -33,6 +33,31 @@ export function rounded<T>(whole: T, onLoss?: (integer: bigint, keys: Keys) => v
     return value;
   }
   return visit(whole) as T;
+}
+
+function withNumbers(operator: Operator): Operator {
+  const contextOf = (exact: OperatorContext): OperatorContext => ({
+    get data() {
+      return rounded(exact.data);
+    },
+  });
+  if (typeof operator === "function") return (args, context) => operator(rounded(args), contextOf(context));
+  return {
+    lazy: (args, context) =>
+      operator.lazy(
+        args.map(
+          (compute) =>
+            (...data) =>
+              rounded(compute(...data)),
+        ),
+        contextOf(context),
+      ),
+  };
+}
+
+/** For an exact engine: operators whose author has not asked for bigints, and gets none. */
+export function takingNumbers(operators: Record<string, Operator>): Record<string, Operator> {
+  return Object.fromEntries(Object.entries(operators).map(([name, each]) => [name, withNumbers(each)]));
 }
 
 export function admitting(

@@ -166,6 +166,39 @@ test("merges into a root read the rest of it once, and their old values stay as 
   expect(reads).toBe(1);
 });
 
+test("snapshots follow whatever a function changes in place, and share the rest", async () => {
+  const states = fc.array(fc.jsonValue({ maxDepth: 3, stringUnit: fc.constantFrom("a", "__proto__") }), {
+    maxLength: 4,
+  });
+  const property = fc.asyncProperty(states, async (values) => {
+    const put = ({ context }, { input }) => void (context.data.held.value = input);
+    const tasks = [null, ...values].map((value, i) => task(`t${i}`, "put", value));
+    const message = createMessage(null, { data: { held: {}, rest: [{ a: 1 }] } });
+    const { steps } = await new Engine([{ id: "w", tasks }], { functions: { put } }).processMessageWithTrace(
+      message,
+    );
+    const seen = steps.map((step) => step.message.context.data);
+    expect(JSON.stringify(seen.map(({ held }) => held.value))).toBe(JSON.stringify([null, ...values]));
+    expect(seen.at(-1).rest).toBe(seen[0].rest);
+    expect(seen[0].rest).not.toBe(message.context.data.rest);
+  });
+  await fc.assert(property, { seed: 4, numRuns: 200 });
+});
+
+test("a computed index reads its element, and no other", async () => {
+  const message = createMessage(null, { data: { i: 1, list: [0, "wanted"] } });
+  let reads = 0;
+  message.context.data.list[0] = {
+    get x() {
+      return ++reads;
+    },
+  };
+  const i = { var: "data.i" };
+  const pairs = { "data.a": { val: ["data", "list", i] }, "data.b": { var: { cat: ["data.list.", i] } } };
+  const { context } = await new Engine([{ id: "w", tasks: [mapping("m", pairs)] }]).processMessage(message);
+  expect([context.data.a, context.data.b, reads]).toEqual(["wanted", "wanted", 0]);
+});
+
 test("each snapshot of a trace is the context that a run up to there leaves", async () => {
   const path = fc
     .array(fc.constantFrom("a", "b", "0", "2"), { maxLength: 3 })

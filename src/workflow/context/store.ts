@@ -5,12 +5,13 @@
 //
 // Traces, `for_each` and the audit entry of a merge need whole roots as they stood. So a root is copied once,
 // and later writes are redone on the copy, by path: snapshots share what did not change with each other, and
-// nothing with the message.
+// nothing with the message. What a custom function has changed is found by comparing.
 
 import type { Json } from "wasmlogic";
 import { copyOf, getOwn, type JsonObject, setOwn } from "../../common/objects.js";
 import type { Context, Message } from "../types.js";
 import { readPath, type Segment } from "./paths.js";
+import { refreshed } from "./refresh.js";
 import { type Write, Writer } from "./writer.js";
 
 /** The messages that a custom function has had, in this run or an earlier one. */
@@ -21,6 +22,8 @@ export class Store {
   private readonly copier = new Writer();
   /** The roots of which there is a snapshot, kept up to date. */
   private copies: JsonObject | undefined;
+  /** The snapshots from before the last custom function. */
+  private outdated: JsonObject = {};
 
   /** `isShared` says that others may hold anything below the context. */
   constructor(
@@ -60,7 +63,11 @@ export class Store {
   snapshotOf(root: string): Json {
     const copies = (this.copies ??= {});
     if (!Object.hasOwn(copies, root))
-      setOwn(copies, root, copyOf(getOwn(this.message.context, root) as Json));
+      setOwn(
+        copies,
+        root,
+        refreshed(getOwn(this.message.context, root) as Json, getOwn(this.outdated, root)),
+      );
     this.copier.share();
     return copies[root];
   }
@@ -80,6 +87,7 @@ export class Store {
     } finally {
       if (message.context !== context) message.context = { ...message.context };
       this.writer.share();
+      if (this.copies) this.outdated = { ...this.outdated, ...this.copies };
       this.copies = undefined;
     }
   }

@@ -1,7 +1,6 @@
 import { type Logic, LogicError } from "wasmlogic";
 import { anything, computedText, listOf } from "../fields.js";
 import { errorEntry } from "../message.js";
-import { rounded } from "../rounding.js";
 import type { Context, ErrorEntry } from "../types.js";
 import { type BuiltIn, computed, type Loader, Status } from "./built-in.js";
 
@@ -13,18 +12,17 @@ interface Rule {
 function loadRule(rule: Rule, i: number, loader: Loader): (context: Context) => ErrorEntry | undefined {
   const condition = loader.compile(rule.logic, ["rules", i, "logic"], "tested");
   const messageIn = computed(rule.message, ["rules", i, "message"], loader, String, "kept");
-  const { explain, bigints } = loader.options;
   return (context) => {
     const result = condition.evaluate(context);
     if (result === true) return undefined;
     if (result instanceof LogicError)
       return errorEntry("EVALUATION_ERROR", `Failed to evaluate rule ${i}: ${result.message}`);
     const words = messageIn(context);
-    const explanation = explain ? condition.explain(context) : undefined;
+    const explanation = loader.options.explain ? condition.explain(context) : undefined;
     return errorEntry(
       "VALIDATION_ERROR",
       words instanceof LogicError ? `Rule ${i} is not met, and its message failed: ${words.message}` : words,
-      explanation && { explanation: bigints ? explanation : rounded(explanation) },
+      explanation && { explanation },
     );
   };
 }

@@ -2,6 +2,7 @@
 
 import { DataLogic, type DataLogicOptions, type Logic } from "wasmlogic";
 import { Expression, type Use } from "../expression.js";
+import { takingNumbers } from "../rounding.js";
 import { secretNamed, secretOperator, secretUsesIn } from "../secrets.js";
 import type { EngineOptions, LoadWarning } from "../types.js";
 import { below, type Place, refusalFor, warningAt, type Warnings } from "./warnings.js";
@@ -13,7 +14,7 @@ const NEEDS: Partial<Record<Use, string>> = { tested: "a test", walked: "an arra
 const PATTERNS = { [Symbol.for("wasmlogic.matchTakesPatterns")]: true };
 
 export class Compiler {
-  /** For custom functions. */
+  /** For conditions, and for custom functions. */
   readonly logic: DataLogic;
   /** Its integers are exact whatever the options say, so that rounding one can be reported. */
   private readonly exact: DataLogic;
@@ -23,7 +24,7 @@ export class Compiler {
     private readonly options: EngineOptions,
     private readonly warnings: Warnings,
   ) {
-    const { secrets, limits, templateOperators, templateKeyEscape } = options;
+    const { secrets, bigints, limits, templateOperators, templateKeyEscape } = options;
     const operators = { ...(secrets && { secret: secretOperator(secrets) }), ...options.operators };
     const templates: DataLogicOptions = {
       operators,
@@ -33,19 +34,22 @@ export class Compiler {
       templateOperators,
       templateKeyEscape,
     };
-    this.logic = new DataLogic(templates);
-    this.exact = new DataLogic(templates);
+    this.logic = new DataLogic({ ...templates, bigints });
+    this.exact = bigints
+      ? this.logic
+      : new DataLogic({ ...templates, bigints: true, operators: takingNumbers(operators) });
     this.withoutTemplates = new DataLogic({ operators, limits });
   }
 
   compile(source: Logic, place: Place, use: Use): Expression {
     this.warnings.addLater(() => this.problemsOf(source, place, use));
-    return new Expression(this.exact, source, this.checkSecrets(source, place, use));
+    const logic = use === "tested" ? this.logic : this.exact;
+    return new Expression(logic, source, this.checkSecrets(source, place, use));
   }
 
   private problemsOf(source: Logic, place: Place, use: Use): LoadWarning[] {
     const need = NEEDS[use];
-    const found = this.exact.check(source).map(({ pointer, severity, message }) => {
+    const found = this.logic.check(source).map(({ pointer, severity, message }) => {
       const isUnfit = need !== undefined && pointer === "" && message.includes("templateOperators");
       return warningAt(place, message, severity === "warning" && !isUnfit, pointer);
     });
