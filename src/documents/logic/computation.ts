@@ -2,11 +2,12 @@
 // for: there an object can be compared with null, and an array has a `length`.
 
 import { DataLogic, type Explanation, type Json, type Problem, type Rule } from "wasmlogic";
-import { isDeeperThan } from "../../common/objects.js";
+import { isDeeperThan, isObject } from "../../common/objects.js";
 import { collectionOperators } from "./collection-operators.js";
 import { readPath } from "./paths.js";
 import { ANY_PATH, rewrite } from "./rewrite.js";
 import { scalarOperators } from "./scalar-operators.js";
+import { SHARED_PART, withSharedParts } from "./shared-parts.js";
 
 export interface Surroundings {
   /** The data, and then the sections around it. */
@@ -18,7 +19,7 @@ const DEEPEST = 600;
 
 let engine: DataLogic | undefined;
 /** Those of the evaluation in progress. */
-let surroundings: Surroundings | undefined;
+let surroundings: (Surroundings & { readonly shared?: Map<Json, Json> }) | undefined;
 
 function createEngine(): DataLogic {
   return new DataLogic({
@@ -29,6 +30,14 @@ function createEngine(): DataLogic {
       log([message = null, result = null]) {
         surroundings?.log?.(message, result);
         return result;
+      },
+      [SHARED_PART]: {
+        lazy([number, part]) {
+          const [shared, key] = [surroundings?.shared, number()];
+          const value = shared?.has(key) ? (shared.get(key) as Json) : part();
+          shared?.set(key, value);
+          return value;
+        },
       },
       [ANY_PATH]([path, fallback = null], context) {
         const text = String(path ?? "");
@@ -43,7 +52,7 @@ function createEngine(): DataLogic {
   });
 }
 
-function within<T>(given: Surroundings, evaluate: () => T): T {
+function within<T>(given: typeof surroundings, evaluate: () => T): T {
   surroundings = given;
   try {
     return evaluate();
@@ -55,12 +64,18 @@ function within<T>(given: Surroundings, evaluate: () => T): T {
 export class Computation {
   private readonly rewritten: Json;
   private readonly rule: Rule;
+  /** The same with its shared parts marked, and their values by parent section. */
+  private readonly sharing: Rule | undefined;
+  private readonly shared = new WeakMap<object, Map<Json, Json>>();
 
   constructor(written: unknown) {
     if (isDeeperThan(written, DEEPEST))
       throw new Error(`the rule contains itself, or is nested more than ${DEEPEST} deep`);
     this.rewritten = rewrite(written as Json);
     this.rule = (engine ??= createEngine()).compile(this.rewritten);
+    const marked = withSharedParts(this.rewritten);
+    this.sharing =
+      marked === this.rewritten || isDeeperThan(marked, DEEPEST) ? undefined : engine.compile(marked);
   }
 
   /** What would fail, whatever the data. */
@@ -69,7 +84,12 @@ export class Computation {
   }
 
   evaluate(given: Surroundings): Json {
-    return within(given, () => this.rule.evaluate(given.sections[0]));
+    const [data, parent] = given.sections;
+    const { rule, sharing } = this;
+    if (!sharing || !isObject(parent)) return within(given, () => rule.evaluate(data));
+    const shared = this.shared.get(parent) ?? new Map<Json, Json>();
+    this.shared.set(parent, shared);
+    return within({ ...given, shared }, () => sharing.evaluate(data));
   }
 
   explain(given: Surroundings): Explanation {

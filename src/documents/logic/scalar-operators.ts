@@ -2,6 +2,7 @@
 
 import type { Json, Operator } from "wasmlogic";
 import { escapeRegex } from "../config/setting.js";
+import { dateAdd, round, testPattern } from "./built-in.js";
 
 function asNumber(name: string, value: Json): number {
   const number =
@@ -30,16 +31,6 @@ function arithmetic(
   return [name, operator];
 }
 
-/** Rounds the number as it is written, so that 1.005 goes up. Halves go away from zero. */
-export function roundTo(number: number, places: number): number {
-  const shift = (value: number, by: number): number => {
-    const [digits, exponent] = value.toExponential().split("e");
-    return Number(`${digits}e${Number(exponent) + by}`);
-  };
-  const scaled = shift(Math.abs(number), places);
-  return Number.isFinite(scaled) ? Math.sign(number) * shift(Math.round(scaled), -places) + 0 : number;
-}
-
 const asText = (value: Json): string => (typeof value === "string" ? value : JSON.stringify(value));
 
 function replace([source = null, find, pattern, replacement, flags]: Json[]): Json {
@@ -55,23 +46,22 @@ function replace([source = null, find, pattern, replacement, flags]: Json[]): Js
 function shiftDate([date = null, amount = null, unit]: Json[]): Json {
   if (date === null || amount === null) return null;
   // Without a zone, a time would be read as the machine's.
-  const shifted = new Date(
+  const start = new Date(
     /^\d{4}-\d\d-\d\d/.test(asText(date)) ? asText(date).replace(/T[\d:.]+$/, "$&Z") : NaN,
   );
-  if (Number.isNaN(shifted.getTime()))
+  if (Number.isNaN(start.getTime()))
     throw new Error(`date_shift needs an ISO date, got ${asText(date).slice(0, 60)}`);
-  const count = asNumber("date_shift", amount);
-  const day = shifted.getUTCDate();
-  if (unit === "days") {
-    shifted.setUTCDate(day + count);
-  } else if (unit === "months" || unit === "years") {
-    // Day 0 of the month after is the last of this one, to which a later day falls back.
-    shifted.setUTCMonth(shifted.getUTCMonth() + count * (unit === "years" ? 12 : 1) + 1, 0);
-    shifted.setUTCDate(Math.min(day, shifted.getUTCDate()));
-  } else {
+  const count = asNumber("date_shift", amount) * (unit === "years" ? 12 : 1);
+  if (unit !== "days" && unit !== "months" && unit !== "years")
     throw new Error(`date_shift needs the unit days, months or years, got ${asText(unit ?? null)}`);
-  }
-  return shifted.toISOString();
+  // A fraction is dropped from the day or the month that is reached, as `Date` does.
+  const from = unit === "days" ? start.getUTCDate() : start.getUTCMonth() + 1;
+  const shifted = dateAdd(
+    start.toISOString(),
+    Math.trunc(from + count) - from,
+    unit === "days" ? unit : "months",
+  );
+  return new Date(shifted).toISOString();
 }
 
 export function scalarOperators(): Record<string, Operator> {
@@ -88,11 +78,11 @@ export function scalarOperators(): Record<string, Operator> {
     exists: ([value = null]) => value !== null,
     match([value = null, pattern, flags]) {
       if (typeof pattern !== "string") throw new Error("match needs a pattern");
-      return value !== null && new RegExp(pattern, asText(flags ?? "")).test(asText(value));
+      return value !== null && testPattern(asText(value), pattern, asText(flags ?? ""));
     },
     replace,
     round: ([value = null, places]) =>
-      value === null ? null : roundTo(asNumber("round", value), Math.trunc(asNumber("round", places ?? 0))),
+      value === null ? null : round(asNumber("round", value), Math.trunc(asNumber("round", places ?? 0))),
     date_shift: shiftDate,
   };
 }

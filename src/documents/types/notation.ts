@@ -3,7 +3,7 @@
 
 import { escapeRegex, type Setting } from "../config/setting.js";
 import type { PlacedLine } from "../layout/lines.js";
-import { roundTo } from "../logic/scalar-operators.js";
+import { round } from "../logic/built-in.js";
 
 export const DASH = "[-−–‒—‐‑﹣－]";
 /** A dash straight after a word or a number joins, as in a range or a date, and is no sign. */
@@ -14,6 +14,8 @@ export const LOOSE_MINUS = String.raw`(?<=^|[:=(] ?)${DASH} `;
 export const ANY_SYMBOL = String.raw`(?:[A-Z]{0,2}\p{Sc}|(?<!\p{L})(?:USD|EUR|GBP|CHF|JPY|INR|CAD|AUD))`;
 
 const APOSTROPHE = "['’‘ʼ´`]";
+/** As in "1 1/2". Other pairs are more likely a date. */
+const VULGAR_FRACTION = String.raw`(?<![.,/]\d+) (?:1/[2348]|2/3|3/[48]|[57]/8)(?![\d/])`;
 /** Dates, versions and addresses, as in 1.2.2021. */
 const DOTTED = /^(?!\d{1,3}(?:\.\d{3})+$)\d+(?:\.\d+){2,}$/;
 
@@ -57,17 +59,18 @@ export class Notation {
     const unlikeAnythingElse = isBlank ? "" : String.raw`|\s\d|[-/:]\d|[.,]\d{3}`;
     const spaced = String.raw`(?<![\p{L}\d]|\d[-/:.,]${isBlank ? "" : String.raw`|\d\s`})[1-9]\d{0,2}(?:\s\d{3})+(?!\d${unlikeAnythingElse})`;
     const start = String.raw`${spaced}|\d+|(?<![\p{L}\d]|${point})${point}\d+`;
-    const separator = `[.,，．]|${point}${isBlank || isApostrophe || thousands === "" ? "" : `|${comma}`}`;
-    const more = String.raw`(?:${separator})\d+|${APOSTROPHE}\d{3}(?!\d)`;
-    const otherEnding = String.raw`[eE][-+]\d+|(?<=[.,]\d+)[eE]\d+| ?[¼-¾⅐-⅞]`;
+    const separator = `[.,，．·٬٫]|${point}${isBlank || isApostrophe || thousands === "" ? "" : `|${comma}`}`;
+    const more = String.raw`(?:${separator})\d+|(?:${APOSTROPHE}| ,)\d{3}(?!\d)`;
+    const otherEnding = String.raw`[eE][-+]\d+|(?<=[.,]\d+)[eE]\d+| ?[¼-¾⅐-⅞]|${VULGAR_FRACTION}`;
     this.token = `(?:${start})(?:${more})*(?:${otherEnding})?`;
   }
 
-  /** Null if the token is a number in another notation, and undefined if it is none at all. */
+  /** Null if the token is in another notation or too long to hold, and undefined if it is none at all. */
   partsOf(token: string): { whole: string; fraction: string; isGrouped: boolean } | null | undefined {
     const { grouped, plain, fraction = "" } = this.form.exec(token)?.groups ?? {};
     const whole = grouped?.replace(/\D/g, "") ?? plain;
     if (whole === undefined) return DOTTED.test(token) ? undefined : null;
+    if (!Number.isSafeInteger(Number(whole))) return null;
     return { whole, fraction, isGrouped: grouped !== undefined };
   }
 
@@ -77,6 +80,6 @@ export class Notation {
     exponent = 0,
   ): number {
     const number = Number(`${isNegative ? "-" : ""}0${whole}.${fraction}0e${exponent}`) + 0;
-    return this.places === undefined ? number : roundTo(number, this.places);
+    return this.places === undefined ? number : round(number, this.places);
   }
 }
