@@ -8,7 +8,7 @@ import { type Lines, linesOf, requireText } from "./layout/lines.js";
 import type { Config, Document, Extraction, Extractor, Warning } from "./model.js";
 import { Output } from "./output.js";
 import { PREPROCESSORS } from "./preprocessors/index.js";
-import type { Scope, Source } from "./scope.js";
+import type { Source, Step } from "./scope.js";
 
 const DEEPEST = 600;
 /** Below this average, Sensible would turn to OCR. */
@@ -29,9 +29,16 @@ function warningsFor({ pages }: Document, lines: Lines): Warning[] {
   ];
 }
 
+/** Is told how an extraction goes. */
+export interface Observer {
+  /** The lines that the fields search, as the preprocessors leave them, and the ink. */
+  begin(lines: Lines, ink: Ink): void;
+  record(step: Step): void;
+}
+
 export interface Plan {
   readonly needsInk: boolean;
-  run(document: Document, record?: Scope["record"]): Extraction;
+  run(document: Document, observer?: Observer): Extraction;
 }
 
 export function planOf(config: Config | string): Plan {
@@ -49,7 +56,7 @@ export function planOf(config: Config | string): Plan {
       .map((item) => item.read(() => item.get("type").choose("preprocessor", PREPROCESSORS)(item)));
     const entries = readEntries(setting);
 
-    function run(document: Document, record?: Scope["record"]): Extraction {
+    function run(document: Document, observer?: Observer): Extraction {
       const all = linesOf(document);
       requireText(all.length > 0);
       const { pages } = document;
@@ -61,7 +68,9 @@ export function planOf(config: Config | string): Plan {
         },
       };
       const lines = preprocessors.reduce<Lines>((changed, change) => change(changed, source), all);
-      const scope = { ...source, ink: new Ink(pages), document: lines, own: lines, path: "", record };
+      const ink = new Ink(pages);
+      observer?.begin(lines, ink);
+      const scope = { ...source, ink, document: lines, own: lines, path: "", record: observer?.record };
       const { visible, errors } = runEntries(entries, lines, new Output([]), scope);
       return {
         parsed_document: visible,

@@ -1,5 +1,6 @@
 // wasmlogic/documents
 
+export { drawExtraction } from "./picture/index.js";
 export { ConfigError, DocumentError } from "./errors.js";
 export { extract, loadConfig } from "./extract.js";
 export type * from "./model.js";

@@ -11,7 +11,7 @@ export interface Outline extends Box {
   readonly page: number;
 }
 
-/** One run of a field's method, or one section. */
+/** One run of a field's method, or one section. It has no outlines if the field's anchor was not found. */
 export interface Step {
   /** The field's id, after those of the sections around it. */
   readonly path: string;

@@ -76,10 +76,10 @@ export function readLayoutField(setting: Setting, options: Setting, id: string, 
   const method = recording(kind in INK_METHODS ? plain : turning(plain), id);
   const anchor = readAnchor(setting.get("anchor"));
   const choose = CHOICES[setting.get("match").oneOf(Object.keys(CHOICES), "first")];
-  return (lines, _, scope) =>
-    settled(
-      choose(anchor.hits(lines), (hit) => method(hit, lines, scope)),
-      id,
-      scope,
-    );
+  return (lines, _, scope) => {
+    if (scope.record && !anchor.find(lines))
+      scope.record({ path: scope.path + id, outlines: [], value: null });
+    const value = choose(anchor.hits(lines), (hit) => method(hit, lines, scope));
+    return settled(value, id, scope);
+  };
 }

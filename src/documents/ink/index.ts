@@ -5,7 +5,8 @@ import { messageOf } from "../../common/text.js";
 import { type Box, type Edge, holds, overlapX, overlapY } from "../layout/lines.js";
 import { boxThrough, IDENTITY, type Point } from "../layout/matrix.js";
 import type { Page } from "../model.js";
-import { boxAround, boxBeside, DARKNESS, darkShare, inInches } from "./boxes.js";
+import { boxAround, boxBeside, DARKNESS, darkShare } from "./boxes.js";
+import { darkParts } from "./dark-parts.js";
 import type { Drawing, Mark } from "./drawing.js";
 import { marksOf } from "./marks.js";
 import { type Bitmap, paint } from "./paint.js";
@@ -108,24 +109,7 @@ export class Ink {
 
   /** The dark parts of a page as rectangles, for a picture of it. */
   darkParts(page: number): Box[] {
-    const { width, height, pixels } = this.bitmapOf(page);
-    const parts: Box[] = [];
-    // The top of each stretch that the row above has, by its two ends.
-    let open = new Map<number, number>();
-    for (let y = 0; y <= height; y++) {
-      const row = new Map<number, number>();
-      for (let x = 0; x < width && y < height; x++) {
-        const from = x;
-        while (x < width && pixels[y * width + x] < 255 * DARKNESS) x++;
-        const key = from * (width + 1) + x;
-        if (x > from) row.set(key, open.get(key) ?? y);
-      }
-      for (const [key, top] of open)
-        if (!row.has(key))
-          parts.push(inInches(Math.floor(key / (width + 1)), top, (key % (width + 1)) - 1, y - 1));
-      open = row;
-    }
-    return parts;
+    return darkParts(this.bitmapOf(page));
   }
 }
 
