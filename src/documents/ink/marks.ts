@@ -1,6 +1,6 @@
 // A page's checkboxes and radio buttons: its widgets, then the boxes that it draws, then the signs in its text.
 
-import { type Box, centreOf, heightOf, holds, widthOf } from "../layout/lines.js";
+import { type Box, centreOf, heightOf, holds, middleX, middleY, widthOf } from "../layout/lines.js";
 import type { Line } from "../model.js";
 import { darkShare, growBox, inInches } from "./boxes.js";
 import { type Mark, PIXELS_PER_INCH } from "./drawing.js";
@@ -11,6 +11,10 @@ const SMALLEST = 0.06;
 const LARGEST = 0.45;
 /** More than this share of a box's inside is dark when it is selected. */
 export const TICKED = 0.05;
+/** A disc fills 0.79 of its bounds. */
+const SOLID = 0.75;
+/** What two borders may add to a box's inside. */
+const BORDERS = 0.05;
 
 const EMPTY_SIGN = String.raw`[☐□❏❑]|\[ ?\]|\( ?\)`;
 const SIGNS = new RegExp(String.raw`(${EMPTY_SIGN})|[☑☒✓✔✗✘■]|\[ ?X ?\]|\( ?X ?\)|^X$`, "gi");
@@ -21,9 +25,11 @@ interface Area extends Box {
   readonly seedX: number;
 }
 
-/** The connected light areas that may be the inside of a checkbox, or a part of it. */
-function lightAreas({ width, pixels }: Bitmap, threshold: number): Area[] {
-  const unseen = pixels.map((grey) => Number(grey >= 255 * threshold));
+/** The connected areas of one shade that are as small as a checkbox, or a part of one. */
+function smallAreas({ width, pixels }: Bitmap, threshold: number, shade: "light" | "dark"): Area[] {
+  const unseen = new Uint8Array(pixels.length);
+  const wantsLight = shade === "light";
+  for (let i = 0; i < pixels.length; i++) if (pixels[i] >= 255 * threshold === wantsLight) unseen[i] = 1;
   const areas: Area[] = [];
   for (let seed = unseen.indexOf(1); seed >= 0; seed = unseen.indexOf(1, seed)) {
     const top = Math.floor(seed / width);
@@ -73,7 +79,7 @@ function ticksIn(lines: readonly Line[]): Box[] {
 
 function drawnMarks(bitmap: Bitmap, lines: readonly Line[], threshold: number): Mark[] {
   const ticks = ticksIn(lines).map(centreOf);
-  return lightAreas(bitmap, threshold)
+  return smallAreas(bitmap, threshold, "light")
     .flatMap((area) => {
       // Growing passes the arms of a cross. It fails in a circle, which has no straight side.
       const grown = growBox(bitmap, [area.seedX, area.top + 0.5 / PIXELS_PER_INCH], threshold, LARGEST);
@@ -95,6 +101,17 @@ function drawnMarks(bitmap: Bitmap, lines: readonly Line[], threshold: number): 
     });
 }
 
+/** A box that is inked all over has no light inside. Unlike a bullet, it is the twin of one in its row or column. */
+function solidMarks(bitmap: Bitmap, drawn: readonly Mark[], threshold: number): Mark[] {
+  const isTwin = (area: Box, box: Box): boolean =>
+    [widthOf, heightOf].every(
+      (sizeOf) => sizeOf(area) >= sizeOf(box) && sizeOf(area) <= sizeOf(box) + BORDERS,
+    ) && [middleX, middleY].some((middleOf) => Math.abs(middleOf(area) - middleOf(box)) <= BORDERS / 2);
+  return (drawn.length > 0 ? smallAreas(bitmap, threshold, "dark") : [])
+    .filter((area) => darkShare(bitmap, area, threshold) > SOLID && drawn.some((box) => isTwin(area, box)))
+    .map(({ left, top, right, bottom }) => ({ left, top, right, bottom, isSelected: true }));
+}
+
 function signsIn(line: Line): Mark[] {
   return [...line.text.matchAll(SIGNS)].map(({ 0: sign, 1: empty, index }) => ({
     ...lettersOf(line, index, sign.length),
@@ -114,7 +131,8 @@ export function marksOf(
   const marks: Mark[] = [];
   const ticked = (sign: Mark): Mark =>
     ticks.some((tick) => holds(sign, centreOf(tick))) ? { ...sign, isSelected: true } : sign;
-  for (const mark of [...widgets, ...drawnMarks(bitmap, lines, threshold), ...signs.map(ticked)]) {
+  const drawn = drawnMarks(bitmap, lines, threshold);
+  for (const mark of [...widgets, ...drawn, ...solidMarks(bitmap, drawn, threshold), ...signs.map(ticked)]) {
     const centre = centreOf(mark);
     if (!marks.some((other) => holds(other, centre) || holds(mark, centreOf(other)))) marks.push(mark);
   }

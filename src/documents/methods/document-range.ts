@@ -3,7 +3,7 @@ import { END, indexAt, isAbove, type Lines, oncePer, TIE } from "../layout/lines
 import { readType } from "../types/index.js";
 import { type MethodReader, valueOfSelection } from "./method.js";
 import { readCleaning } from "./options.js";
-import { type Stretch, stretchReader } from "./stretches.js";
+import { type Stretch, type StretchReader, stretchReader } from "./stretches.js";
 import { readTiebreaker } from "./tiebreaker.js";
 
 /** How many times over the hits may read the lines, before these are typed once for all of them. */
@@ -48,7 +48,7 @@ export const documentRange: MethodReader = (setting, type) => {
   );
   const prepare = stretchReader(tiebreaker);
   if (!prepare) return readAnew;
-  const effortsOn = oncePer(() => new Map<number, { count: number; read?: ReturnType<typeof prepare> }>());
+  const effortsOn = oncePer(() => new Map<number, { count: number; read?: StretchReader }>());
   return (hit, lines, scope) => {
     const [efforts, key] = [effortsOn(lines), cleaning.keyOf(hit.line)];
     const effort = efforts.get(key) ?? { count: 0 };
@@ -62,6 +62,7 @@ export const documentRange: MethodReader = (setting, type) => {
         hit.line,
       ),
     );
-    return effort.read(stretches) ?? null;
+    const value = effort.read(stretches);
+    return value === undefined ? readAnew(hit, lines, scope) : value;
   };
 };

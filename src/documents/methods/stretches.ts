@@ -39,6 +39,12 @@ function valuesIn(branch: Branch, stretches: readonly Stretch[]): TypedValue[] {
   return parts.flatMap((part) => valuesIn(part, stretches));
 }
 
+/** Whether a value runs over an end of a stretch. Cut there, its lines may read as another. */
+function isCut({ first, last, parts }: Branch, stretches: readonly Stretch[]): boolean {
+  if (!stretches.some((ends) => ends.some((end) => end > first && end <= last))) return false;
+  return parts.length === 0 || parts.some((part) => isCut(part, stretches));
+}
+
 const UNREADABLE_LINES: Type = {
   scan: () => [],
   locate: (lines: Lines) =>
@@ -46,13 +52,14 @@ const UNREADABLE_LINES: Type = {
 };
 const FIRST: Choice = { position: 0, narrow: (values) => values.slice(0, 1) };
 
+/** Gives undefined where the lines must be read anew. */
+export type StretchReader = (stretches: readonly Stretch[]) => TypedValue | null | undefined;
+
 /** Undefined for a type or a tiebreaker that needs a stretch's whole text. */
 export function stretchReader({
   type,
   choiceFor,
-}: Tiebreaker):
-  | ((cleaned: readonly IndexedLine[]) => (stretches: readonly Stretch[]) => TypedValue | undefined)
-  | undefined {
+}: Tiebreaker): ((cleaned: readonly IndexedLine[]) => StretchReader) | undefined {
   const flattened = (each: Type): Type[] => each.alternatives?.flatMap(flattened) ?? [each];
   const types = flattened(type);
   if (!types.every((each) => each.locate && choiceFor(each))) return undefined;
@@ -75,10 +82,11 @@ export function stretchReader({
       return { choice, tree: treeFor(each, choice) };
     });
     return (stretches) => {
+      if (trees.some(({ tree }) => isCut(tree, stretches))) return undefined;
       const found = firstRead(trees, ({ tree, choice }) => choice.narrow(valuesIn(tree, stretches)));
       const value = valuesIn(unreadable, stretches)[0] ?? found.at(trees[0].choice.position);
       // Each hit gets a value of its own.
-      return value && { ...value };
+      return value ? { ...value } : null;
     };
   };
 }

@@ -3,7 +3,7 @@ import { type TypedValue, unread } from "../values.js";
 import { ANY_SYMBOL, isLooseSign, LOOSE_MINUS, MINUS, Notation } from "./notation.js";
 import { eachMatch, type Type, type TypeReader } from "./type.js";
 
-/** A type of signed numbers that `unit` may follow. */
+/** A type of signed numbers that `unit` may follow. Its group `other` is a unit that the type does not have. */
 export function numbers(
   setting: Setting,
   unit: string,
@@ -12,14 +12,20 @@ export function numbers(
 ): Type {
   const notation = new Notation(setting);
   const sign = `(?:${MINUS}|(?<loose>${LOOSE_MINUS}))(?:${ANY_SYMBOL} ?)?`;
-  const expression = new RegExp(`(?<sign>${sign})?(?<token>${notation.token})(?<unit>${unit})?`, "giu");
+  // Before a unit, 1/2 is a fraction and not two numbers.
+  const fraction = String.raw`\d/\d\d?(?=${unit.replace(/\(\?<\w+>/g, "(?:")})`;
+  const expression = new RegExp(
+    `(?<sign>${sign})?(?<token>${fraction}|${notation.token})(?<unit>${unit})?`,
+    "giu",
+  );
   return eachMatch(expression, (found, line) => {
-    const { sign = "", loose, token, unit } = found.groups ?? {};
+    const { sign = "", loose, token, unit, other } = found.groups ?? {};
     const parts = notation.partsOf(token);
     if (parts === undefined || (needsUnit && !unit)) return undefined;
     const isNegative = sign !== "" && (!loose || isLooseSign(found, line));
     const source = isNegative ? found[0] : found[0].slice(sign.length);
-    return parts ? make(source, notation.valueOf(parts, isNegative), found.groups ?? {}) : unread(source);
+    if (!parts || other) return unread(source);
+    return make(source, notation.valueOf(parts, isNegative), found.groups ?? {});
   });
 }
 

@@ -9,9 +9,9 @@ export const custom: TypeReader = (setting) => {
   const pattern = setting.pattern(true);
   const make = ([source, group]: RegExpExecArray): TypedValue | undefined =>
     source === "" ? undefined : { source, value: group ?? source, ...(kind as { type: string }) };
-  return setting.get("matchMultipleLines").flag()
-    ? acrossLines(matchesOf(pattern, make))
-    : eachMatch(pattern, make);
+  if (!setting.get("matchMultipleLines").flag()) return eachMatch(pattern, make);
+  // What such a pattern finds may depend on any of the lines, so it cannot tell where its values stand.
+  return { scan: acrossLines(matchesOf(pattern, make)).scan };
 };
 
 export const replace: TypeReader = (setting) => {

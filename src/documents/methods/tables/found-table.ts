@@ -8,11 +8,16 @@ import { joinedText } from "../../types/type.js";
 import type { MethodReader } from "../method.js";
 import { ruledGrid } from "./ruled.js";
 import { type Grid, readTable } from "./table.js";
-import { unruledGrid } from "./unruled.js";
+import { likelyWidths, unruledGrid } from "./unruled.js";
 
 const HEADING_ROWS = 2;
 
-function readGrid(setting: Setting, columnCount?: number): (hit: Hit, lines: Lines, scope: Scope) => Grid {
+/** Where cells are empty, the commonest width is not that of the headings, so `fits` chooses among the widths. */
+function readGrid(
+  setting: Setting,
+  columnCount: number | undefined,
+  fits: (grid: Grid) => boolean = () => true,
+): (hit: Hit, lines: Lines, scope: Scope) => Grid {
   const stop = readStop(setting.get("stop"));
   const runsToEnd = isLast(setting.get("stop"));
   // The text always comes from the lines.
@@ -24,7 +29,12 @@ function readGrid(setting: Setting, columnCount?: number): (hit: Hit, lines: Lin
     const end = last ? { page: last.page, top: last.top - TIE } : runsToEnd ? END : { page, top: Infinity };
     const between = band(lines, { page, top: anchor.top - ROW_TOLERANCE }, end);
     const bottom = last && last.page === between.at(-1)?.page ? last.top : Infinity;
-    return ruledGrid(between, bottom, columnCount, scope) ?? unruledGrid(between, columnCount) ?? [];
+    const ruled = ruledGrid(between, bottom, columnCount, scope);
+    if (ruled) return ruled;
+    const grids = (columnCount ? [columnCount] : likelyWidths(between)).map(
+      (width) => unruledGrid(between, width) ?? [],
+    );
+    return grids.find(fits) ?? grids[0];
   };
 }
 
@@ -52,16 +62,19 @@ function readTerms(column: Setting): (heading: string) => number {
 
 export const table: MethodReader = (setting, type) => {
   const { places, tableOf } = readTable(setting, type, readTerms);
-  const gridAt = readGrid(setting);
-  return (hit, lines, scope) => {
-    const grid = gridAt(hit, lines, scope);
+  function indexesIn(grid: Grid): number[] {
     const headings = (grid[0] ?? []).map((_, i) =>
       joinedText(grid.slice(0, HEADING_ROWS).flatMap((row) => row[i])).toLowerCase(),
     );
-    const indexes = places.map((scoreOf) => {
+    return places.map((scoreOf) => {
       const scores = headings.map(scoreOf);
       return scores.indexOf(Math.max(...scores, 1));
     });
+  }
+  const gridAt = readGrid(setting, undefined, (grid) => indexesIn(grid).some((index) => index >= 0));
+  return (hit, lines, scope) => {
+    const grid = gridAt(hit, lines, scope);
+    const indexes = indexesIn(grid);
     return tableOf(
       grid.map((row) => indexes.map((index) => row[index] ?? [])),
       hit.line,

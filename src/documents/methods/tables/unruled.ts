@@ -4,11 +4,12 @@ import { byLeft, heightOf, type Lines, overlapX, type PlacedLine } from "../../l
 import { cutAtColumns, type Span } from "../../layout/words.js";
 import { type Grid, rowsIn } from "./table.js";
 
-/** Among the rows of several lines, if there are any. The wider wins a tie. */
-function commonestLength(rows: readonly Lines[]): number {
+/** How many columns a table in these lines may have, the likeliest first. The wider wins a tie. */
+export function likelyWidths(lines: Lines): number[] {
   const counts = new Map<number, number>();
-  for (const { length } of rows) if (length > 1) counts.set(length, (counts.get(length) ?? 0) + 1);
-  return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]?.[0] ?? 1;
+  for (const { length } of rowsIn(lines)) if (length > 1) counts.set(length, (counts.get(length) ?? 0) + 1);
+  const widths = [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0]).map(([width]) => width);
+  return widths.length > 0 ? widths : [1];
 }
 
 function continues(row: Lines, above: Lines): boolean {
@@ -17,10 +18,9 @@ function continues(row: Lines, above: Lines): boolean {
   return row[0].page === above[0].page && top - bottom < Math.max(...row.map(heightOf)) / 2;
 }
 
-export function unruledGrid(lines: Lines, columnCount: number | undefined): Grid | undefined {
+export function unruledGrid(lines: Lines, columnCount: number): Grid | undefined {
   const rows = rowsIn(lines).map((row) => row.sort(byLeft));
-  const count = columnCount ?? commonestLength(rows);
-  const full = rows.filter(({ length }) => length === count);
+  const full = rows.filter(({ length }) => length === columnCount);
   if (full.length === 0) return undefined;
   const spans = full[0].map((_, i) =>
     full.reduce<Span>(
