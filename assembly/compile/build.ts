@@ -14,8 +14,8 @@ import { tableOf } from "../values/table";
 import { forgetDefinitions } from "./definitions";
 import { keepFailure } from "./kept-failure";
 import { dropEscapes, isEscaped } from "./key-escape";
-import { resolveNames, takesNames } from "./names";
-import { newNode } from "./new-node";
+import { resolveNames, takesNames, takesObjectOfRules } from "./names";
+import { newNode } from "../run/new-node";
 import {
   customOperator,
   findOperator,
@@ -114,6 +114,17 @@ function settle(node: Node): void {
   node.flags |= Flag.Faulty;
 }
 
+/** Builds a first operand that binds or uses names. A bad name refuses the rule, but `check` goes on. */
+function buildNames(operand: Value, node: Node, depthLeft: i32): Node | null {
+  const resolved = resolveNames(node, operand);
+  if (resolved != FAILED) operand = resolved;
+  else if (purpose() == Purpose.Check) keepFailure(node);
+  else return null;
+  return takesObjectOfRules(node) && isTable(operand)
+    ? buildObject(operand, node, 0, depthLeft)
+    : build(operand, node, 0, depthLeft);
+}
+
 function buildCall(
   operator: Operator,
   source: Value,
@@ -128,20 +139,9 @@ function buildCall(
   const node = nodeFor(operator, source, padded, parent, position);
   if (isList(operands)) node.flags = Flag.Listed;
   for (let i = 0; i < padded; i++) {
-    let operand = i >= count ? ABSENT : isList(operands) ? spanOf(operands).item(i) : operands;
-    if (i == 0 && takesNames(node)) {
-      const resolved = resolveNames(node, operand);
-      if (resolved != FAILED) operand = resolved;
-      else if (purpose() == Purpose.Check) keepFailure(node);
-      else return null;
-    }
-    const isObjectOfRules = i == 0 && node.form == Form.Let && isTable(operand);
-    if (
-      !(isObjectOfRules
-        ? buildObject(operand, node, i, depthLeft - 1)
-        : build(operand, node, i, depthLeft - 1))
-    )
-      return null;
+    const operand = i >= count ? ABSENT : isList(operands) ? spanOf(operands).item(i) : operands;
+    const isNames = i == 0 && takesNames(node);
+    if (!(isNames ? buildNames(operand, node, depthLeft - 1) : build(operand, node, i, depthLeft - 1))) return null;
   }
   if (!node.has(Flag.Faulty)) settle(node);
   return node;

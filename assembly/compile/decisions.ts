@@ -10,7 +10,7 @@ import { Choice, choose, junction, test, Truth } from "../operators/control";
 import { Branch, decide, Test } from "../operators/decision";
 import { jsTest } from "../operators/javascript/operators";
 import { sameValue } from "../values/equality";
-import { newNode } from "./new-node";
+import { newNode } from "../run/new-node";
 
 function testOf(node: Node): Test {
   return node.run == compareToNumber.index

@@ -6,9 +6,11 @@ import { Flag, Form, Node } from "../ground/node";
 import { state } from "../ground/state";
 import { asDouble, FAILED, isText, NULL, Value } from "../ground/value";
 import { contains, length, merge, slice, sort } from "../operators/arrays";
-import { compareToText, isOrdering, relateOrRefuse } from "../operators/compare";
+import { compareToText, isOrdering } from "../operators/compare";
 import { attempt, Choice, choose, coalesce, junction, test } from "../operators/control";
 import { missingOfLiterals, readPath, variable } from "../operators/data";
+import { engineGet, engineRead, Read } from "../operators/engine/data";
+import { engineAttempt, engineCat, engineContains, engineLength, engineMerge, pipe } from "../operators/engine/operators";
 import { filter, map, quantify, reduce } from "../operators/iterators";
 import { jsVariable } from "../operators/javascript/data";
 import {
@@ -58,9 +60,7 @@ function prefixFor(node: Node): u32 {
 
 function isNullTest(node: Node): bool {
   if (node.form != Form.Compare || node.count != 2 || isOrdering(node.variant)) return false;
-  const relate = state.dialect.relate;
-  const isKnown = relate == relateOrRefuse.index || relate == jsRelate.index;
-  return isKnown && (literalAt(node, 0) == NULL || literalAt(node, 1) == NULL);
+  return literalAt(node, 0) == NULL || literalAt(node, 1) == NULL;
 }
 
 /** These convert their operands as JavaScript does, which needs nothing whole. */
@@ -84,9 +84,20 @@ function useInLoop(node: Node, position: i32, use: u32): u32 {
   return run == reduce.index && keepsIdentity ? Flag.KeepsContainers : WHOLE;
 }
 
+/** The function that treats operands as this node's does. What json-logic-engine may spread must be whole. */
+function modelOf(node: Node): u32 {
+  const run = node.operator.run;
+  if (run == engineAttempt.index) return attempt.index;
+  if (run == engineLength.index) return length.index;
+  if (!node.has(Flag.Listed)) return run;
+  if (run == engineRead.index && node.variant == Read.Path) return variable.index;
+  if (run == engineContains.index) return jsContains.index;
+  return run == engineMerge.index ? merge.index : run == engineCat.index ? jsCat.index : run;
+}
+
 /** What the node does with one of its operands, when its own value has this use. */
 function useOf(node: Node, position: i32, use: u32): u32 {
-  const run = node.operator.run;
+  const run = modelOf(node);
   // What is passed on may be tested on the way.
   use &= ~Flag.NeedsOnlyKind;
   const held = use & Flag.KeepsContainers ? use : WHOLE;
@@ -99,6 +110,8 @@ function useOf(node: Node, position: i32, use: u32): u32 {
   if (run == test.index || run == jsTest.index) return KEPT;
   if (run == bind.index) return position ? use : KEPT;
   if (run == passOn.index) return use;
+  if (run == pipe.index) return position == node.count - 1 ? use : KEPT;
+  if (run == engineGet.index) return position == 1 || !node.has(Flag.Listed) ? WHOLE : KEPT;
   if (run == length.index) return Flag.KeepsContainers;
   if (run == array.index || run == template.index || run == merge.index) return held;
   if (run == map.index || run == filter.index || run == quantify.index)

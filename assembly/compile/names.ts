@@ -14,7 +14,7 @@ import { useDefinition } from "./definitions";
 
 function checkBindings(node: Node, bindings: Value): Value {
   if (!isTable(bindings)) return wrongOperands(node, "needs an object of names and rules", bindings);
-  for (let i: usize = 0; i < tableOf(bindings).count; i++) {
+  for (let i: usize = 0; node.form == Form.Let && i < tableOf(bindings).count; i++) {
     const name = tableOf(bindings).at(i).key;
     if (isDottedOrEmpty(name))
       return wrongOperands(node, "needs names that are not empty and have no dot", name);
@@ -55,12 +55,17 @@ function resolveReference(node: Node, name: Value): Value {
 }
 
 @inline
+export function takesObjectOfRules(node: Node): bool {
+  return node.form == Form.Let || node.form == Form.Members;
+}
+
+@inline
 export function takesNames(node: Node): bool {
-  return node.form == Form.Let || node.form == Form.Local || node.form == Form.Reference;
+  return takesObjectOfRules(node) || node.form == Form.Local || node.form == Form.Reference;
 }
 
 /** What to build as the node's first operand, which for `$ref` is the definition. Or `FAILED`. */
 export function resolveNames(node: Node, operand: Value): Value {
-  if (node.form == Form.Let) return checkBindings(node, operand);
+  if (takesObjectOfRules(node)) return checkBindings(node, operand);
   return node.form == Form.Local ? resolveLocal(node, operand) : resolveReference(node, operand);
 }

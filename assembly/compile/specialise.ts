@@ -21,6 +21,7 @@ import { compareToNumber, compareToText, isOrdering } from "../operators/compare
 import { match, matchByIndex } from "../operators/control";
 import { lazyCustom } from "../operators/custom";
 import { missing, missingOfLiterals, missingSome, readPath } from "../operators/data";
+import { levelOfRoute } from "../operators/engine/paths";
 import { containsInSet, containsInTextSet, indexItems } from "../operators/lookup-cache";
 import { arrayIndexOf, isCanonicalIndex, Segment, segmentsOfKeys, segmentsOfPath } from "../run/path";
 import { Arithmetic } from "../values/doubles";
@@ -28,6 +29,7 @@ import { isWord, popList, spanOf } from "../values/span";
 import { newSet, Table } from "../values/table";
 import { lengthWrittenOut } from "./definitions";
 import { hasFallbackPath, isInnerScope, isPlainPath } from "./operands";
+import { hasRoutes, segmentsOfRoute } from "./routes";
 
 /** What is known of the scope that a node will run in. */
 const enum Place {
@@ -67,7 +69,12 @@ function isSimpleProperty(node: Node, path: Segment | null): bool {
 
 function specialiseRead(node: Node, place: Place): void {
   if (place == Place.Unknown) return;
-  if (node.form == Form.Var) {
+  if (hasRoutes()) {
+    if (!node.value || levelOfRoute(node.value)) return;
+    if (node.count > 1 && state.dialect.has(Trait.NullTakesDefault)) return;
+    const path = segmentsOfRoute(node.value);
+    if (isSimpleProperty(node, path)) specialisePath(node, path, place);
+  } else if (node.form == Form.Var) {
     if (!allLiteral(node, min(node.count, 1))) return;
     const path = node.count ? segmentsOfPath(node.arg(0).value) : null;
     if (!state.dialect.has(Trait.PathsAreProperties) || isSimpleProperty(node, path))
@@ -104,10 +111,12 @@ function sharedIndexOf(list: Value): usize {
 
 function specialiseMembership(node: Node): void {
   if (node.count != 2 || !node.arg(1).isLiteral || !isList(node.arg(1).value)) return;
-  node.base = sharedIndexOf(node.arg(1).value);
   let areAllText = true;
   const items = spanOf(node.arg(1).value);
   for (let i: usize = 0; i < items.length; i++) if (!isText(items.item(i))) areAllText = false;
+  // All dialects agree on which string is in an array of strings.
+  if (!areAllText && node.run != contains.index) return;
+  node.base = sharedIndexOf(node.arg(1).value);
   node.run = areAllText ? containsInTextSet.index : containsInSet.index;
 }
 
@@ -161,7 +170,7 @@ function specialiseNode(node: Node, place: Place): void {
   if (node.form == Form.Var || node.form == Form.Val) specialiseRead(node, place);
   else if (node.form == Form.Compare) specialiseComparison(node);
   else if (node.run == arithmetic.index) specialiseArithmetic(node);
-  else if (node.run == contains.index) specialiseMembership(node);
+  else if (node.form == Form.In) specialiseMembership(node);
   else if (node.run == match.index) specialiseSwitch(node);
   else if ((node.run == missing.index || node.run == missingSome.index) && place == Place.Ordinary)
     specialiseMissing(node);

@@ -119,6 +119,8 @@ export const enum Dialect {
   Datalogic,
   Community,
   JsonLogicJs,
+  JsonLogicEngine,
+  Flagd,
 }
 
 /** How to compile a rule. The lowest bits hold the `Dialect`. */

@@ -24,6 +24,15 @@ export const enum Trait {
   ObjectsAreLiterals = 1 << 8,
   /** An unknown operator is an error only when it is reached. */
   UnknownFailsLate = 1 << 9,
+  /** Paths may climb with `../` and have escapes, and are read as routes (operators/engine/paths.ts). */
+  PathsAreRoutes = 1 << 10,
+  /**
+   * An iterator takes whatever is false for an empty array, and refuses anything else that is no array. But a
+   * quantifier tests a string's letters, and finds neither an example nor an exception in other values.
+   */
+  OnlyFalseIsEmpty = 1 << 11,
+  /** The default of `var` stands in for null too. */
+  NullTakesDefault = 1 << 12,
 }
 
 /** Whether a comparison node's relation holds between two values. */

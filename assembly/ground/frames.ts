@@ -19,6 +19,9 @@ export class Scope {
   key: Value;
   index: usize;
   total: usize;
+  /** Where `openLoop` opened it, the operator and its array. */
+  iterator: Node | null;
+  items: Value;
   outer: Scope | null;
   spare: Scope | null;
   kind: ScopeKind;

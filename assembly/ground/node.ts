@@ -25,10 +25,14 @@ export const enum Form {
   Switch,
   Merge,
   Slice,
+  /** Its one operand is an object of rules. */
+  Members,
   /** Its one operand is the definition that it names, whose name is its `value`. */
   Reference,
   // From here on, operators read or make a scope, or a name.
   Try,
+  /** Each operand runs in a scope whose data is the value of the one before. */
+  Pipe,
   /** Its first operand is an object of rules. */
   Let,
   Var,
@@ -72,6 +76,15 @@ export class Operator {
   isRecent: bool;
   /** The index of the function that prepares its nodes, or 0. */
   prepare: u32;
+
+  /** For a copy of a row: another function, which takes any operands, however they are written. */
+  runBy(run: Run): Operator {
+    this.run = run.index;
+    this.fewestOperands = this.prepare = 0;
+    this.mostOperands = ANY;
+    this.needsList = false;
+    return this;
+  }
 
   is(variant: i32): Operator {
     this.variant = variant;
@@ -162,6 +175,7 @@ export const LITERAL: u32 = 0;
 
 @unmanaged
 export class Node {
+  /** A literal's value. An operator may keep a constant of its own here. */
   value: Value;
   /** The part of the rule that the node was made from. */
   source: Value;

@@ -15,6 +15,7 @@ import { doubleOf, Order, orderOf } from "../values/number";
 import { whole } from "../values/reading";
 import { ascii, isWord, Span, spanOf } from "../values/span";
 import { readDotted } from "./data";
+import { trimmed } from "./strings";
 import { list } from "./structure";
 
 @inline
@@ -34,9 +35,13 @@ function murmur(text: Span): u32 {
   return hash ^ (hash >> 16);
 }
 
-function implicitKey(): Value {
+export function targetingKey(): Value {
+  return whole(readDotted(ascii("targetingKey")));
+}
+
+/** The flag's key and then the target's, or null. */
+export function implicitKey(target: Value): Value {
   const flag = whole(readDotted(ascii("$flagd.flagKey")));
-  const target = whole(readDotted(ascii("targetingKey")));
   if (!isText(target) || !spanOf(target).length) return NULL;
   const mark = scratchMark();
   if (isText(flag)) pushValue(flag);
@@ -52,24 +57,29 @@ function weightOf(bucket: Value): i64 {
   return isNumber(weight) ? <i64>max(min(doubleOf(weight), 4294967296), 0) : -1;
 }
 
-export function fractional(node: Node): Value {
-  const values = list(node);
-  if (values == FAILED) return values;
-  const operands = spanOf(values);
-  if (node.count == 0) return NULL;
-  const key = isText(operands.item(0)) ? operands.item(0) : implicitKey();
-  const first = isList(operands.item(0)) ? 0 : 1;
+/** The variant that the key falls on, among the buckets that the operands end with. */
+export function pickVariant(key: Value, operands: Span): Value {
+  const first = <usize>!isList(operands.item(0));
+  spend(operands.length * 2);
   let total: i64 = 0;
-  for (let i = first; i < node.count; i++) {
+  for (let i = first; i < operands.length; i++) {
     if (weightOf(operands.item(i)) < 0) return NULL;
     total += weightOf(operands.item(i));
   }
   if (key == NULL || total > <i64>u32.MAX_VALUE) return NULL;
   let point = <i64>((<u64>murmur(spanOf(key)) * <u64>total) >> 32);
-  for (let i = first; i < node.count; i++) {
+  for (let i = first; i < operands.length; i++) {
     if ((point -= weightOf(operands.item(i))) < 0) return spanOf(operands.item(i)).item(0);
   }
   return NULL;
+}
+
+export function fractional(node: Node): Value {
+  const operands = list(node);
+  if (operands == FAILED) return operands;
+  if (node.count == 0) return NULL;
+  const first = spanOf(operands).item(0);
+  return pickVariant(isText(first) ? first : implicitKey(targetingKey()), spanOf(operands));
 }
 
 @unmanaged
@@ -108,16 +118,19 @@ function skipIdentifiers(cursor: Cursor, isBuild: bool): bool {
   return true;
 }
 
-function parseVersion(value: Value): Version | null {
+/** In flagd a version with all three numbers may have space around it, and one with fewer nothing after it. */
+function parseVersion(value: Value, isFlagd: bool): Version | null {
   const text = keyOf(value);
   if (text == FAILED) return null;
   spend(SLOW_WORK + spanOf(text).length * 2);
-  const cursor = cursorOver(text);
+  const bare = isFlagd ? trimmed(text) : text;
+  const cursor = cursorOver(bare);
   const version = create<Version>();
   if (isLetterOf(cursor.next, "v")) cursor.at++;
   version.major = readPart(cursor);
   if (cursor.take(Char.Dot)) version.minor = readPart(cursor);
   if (cursor.take(Char.Dot)) version.patch = readPart(cursor);
+  else if (isFlagd && (!cursor.isDone || spanOf(bare).length < spanOf(text).length)) return null;
   if (cursor.take(Char.Minus)) {
     version.tagStart = cursor.at;
     if (!skipIdentifiers(cursor, false)) return null;
@@ -167,14 +180,17 @@ function versionTestOf(name: Value): i32 {
   return isWord(name, "^") ? SAME_MAJOR : isWord(name, "~") ? SAME_MINOR : 0;
 }
 
-export function semanticVersion(node: Node): Value {
-  const values = list(node);
-  if (values == FAILED) return values;
-  if (node.count != 3) return NULL;
-  const a = parseVersion(spanOf(values).item(0));
-  const test = versionTestOf(spanOf(values).item(1));
-  const b = parseVersion(spanOf(values).item(2));
+export function testVersions(operands: Span, isFlagd: bool): Value {
+  if (operands.length != 3) return NULL;
+  const a = parseVersion(operands.item(0), isFlagd);
+  const test = versionTestOf(operands.item(1));
+  const b = parseVersion(operands.item(2), isFlagd);
   if (!a || !b || !test) return NULL;
   const likeness = a.major != b.major ? 0 : a.minor != b.minor ? SAME_MAJOR : SAME_MAJOR | SAME_MINOR;
   return fromBool(((compareVersions(a, b) | likeness) & test) != 0);
+}
+
+export function semanticVersion(node: Node): Value {
+  const operands = list(node);
+  return operands == FAILED ? operands : testVersions(spanOf(operands), false);
 }

@@ -5,19 +5,22 @@ import { Trait } from "../ground/dialect";
 import { wrongOperands } from "../ground/failure";
 import { Scope, ScopeKind } from "../ground/frames";
 import { spend } from "../ground/limits";
-import { Node } from "../ground/node";
+import { Form, Node } from "../ground/node";
 import { state } from "../ground/state";
-import { FAILED, FALSE, fromBool, isList, isNullish, isTable, kindOf, Value } from "../ground/value";
+import { FAILED, FALSE, fromBool, fromDouble, isContainer, isList, isNullish, isTable, isText, kindOf, Value } from "../ground/value";
 import { pushValue, scratchMark } from "../memory/scratch";
 import { delivered, gathered } from "../run/delivery";
 import { argument, evaluate, operand } from "../run/evaluate";
-import { closeScope, openScope } from "../run/scope";
+import { closeScope, openLoop, openScope } from "../run/scope";
+import { Arithmetic } from "../values/doubles";
 import { sizeOf } from "../values/handle";
 import { hostItem, opened, whole } from "../values/reading";
 import { newList, spanOf } from "../values/span";
 import { popTable, Table, tableOf } from "../values/table";
 import { isTruthy } from "../values/truth";
+import { splitSurrogates } from "../values/unicode";
 import { sortEntries } from "./sorting";
+import { codePointsOf } from "./strings";
 
 export const enum Quantifier {
   All,
@@ -47,8 +50,8 @@ function runForMembers(body: Node, object: Table): Table | null {
 }
 
 /** Whether the operator takes this value, which is not an array, as an empty one. */
-@inline
 function countsAsEmpty(value: Value): bool {
+  if (state.dialect.has(Trait.OnlyFalseIsEmpty)) return !isContainer(value) && !isTruthy(value);
   return isNullish(value) || state.dialect.has(Trait.NonArrayIsEmpty);
 }
 
@@ -70,10 +73,12 @@ function mapMembers(node: Node, object: Table): Value {
 }
 
 export function map(node: Node): Value {
-  let source = membersOrItems(operand(node.arg(0)));
+  const given = operand(node.arg(0));
+  let source = membersOrItems(given);
   if (source == FAILED) return source;
   if (!isList(source)) {
     if (countsAsEmpty(source)) return newList(0);
+    if (state.dialect.has(Trait.OnlyFalseIsEmpty)) return needsArray(node, source);
     if (isTable(source)) return mapMembers(node, tableOf(source));
     const alone = newList(1);
     spanOf(alone).setItem(0, source);
@@ -81,7 +86,7 @@ export function map(node: Node): Value {
   }
   const items = spanOf(source);
   const results = newList(items.length);
-  const scope = openScope(ScopeKind.Iterator, items.length);
+  const scope = openLoop(ScopeKind.Iterator, items.length, node, given);
   for (let i: usize = 0; i < items.length; i++) {
     const result = runFor(node.arg(1), scope, i, items.item(i));
     if (result == FAILED) return closeScope(scope, result);
@@ -104,15 +109,17 @@ function filterMembers(node: Node, object: Table): Value {
 }
 
 export function filter(node: Node): Value {
-  const source = membersOrItems(evaluate(node.arg(0)));
+  const given = evaluate(node.arg(0));
+  const source = membersOrItems(given);
   if (source == FAILED) return source;
   if (!isList(source)) {
     if (countsAsEmpty(source)) return newList(0);
+    if (state.dialect.has(Trait.OnlyFalseIsEmpty)) return needsArray(node, source);
     return isTable(source) ? filterMembers(node, tableOf(source)) : needsArray(node, source);
   }
   const items = spanOf(source);
   const kept = newList(items.length);
-  const scope = openScope(ScopeKind.Iterator, items.length);
+  const scope = openLoop(ScopeKind.Iterator, items.length, node, given);
   let count: usize = 0;
   for (let i: usize = 0; i < items.length; i++) {
     const verdict = runFor(node.arg(1), scope, i, items.item(i));
@@ -124,16 +131,27 @@ export function filter(node: Node): Value {
   return closeScope(scope, gathered(node, kept));
 }
 
+/** With no items and no initial value, json-logic-engine knows only the empty sum and the empty product. */
+function reduceNothing(node: Node, initial: Value): Value {
+  if (node.count > 2 || !state.dialect.has(Trait.OnlyFalseIsEmpty)) return delivered(node, initial);
+  const body = node.arg(1);
+  if (body.form == Form.Arithmetic && (body.variant == Arithmetic.Add || body.variant == Arithmetic.Multiply))
+    return fromDouble(<f64>(body.variant == Arithmetic.Multiply));
+  return wrongOperands(node, "needs an initial value for an empty array");
+}
+
 export function reduce(node: Node): Value {
-  const source = opened(evaluate(node.arg(0)));
+  const given = evaluate(node.arg(0));
+  const source = opened(given);
   let accumulator = source == FAILED ? source : argument(node, 2);
   if (accumulator == FAILED) return accumulator;
-  if (!isList(source)) return countsAsEmpty(source) ? delivered(node, accumulator) : needsArray(node, source);
+  if (!isList(source) && !countsAsEmpty(source)) return needsArray(node, source);
+  if (!isList(source) || !spanOf(source).length) return reduceNothing(node, accumulator);
   const items = spanOf(source);
   let i: usize = 0;
-  if (node.count < 3 && items.length && state.dialect.has(Trait.ReduceStartsFromItem))
+  if (node.count < 3 && state.dialect.has(Trait.ReduceStartsFromItem))
     accumulator = whole(items.item(i++));
-  const scope = openScope(ScopeKind.Reduce, items.length);
+  const scope = openLoop(ScopeKind.Reduce, items.length, node, given);
   for (; i < items.length && accumulator != FAILED; i++) {
     scope.accumulator = accumulator;
     accumulator = runFor(node.arg(1), scope, i, items.item(i));
@@ -143,9 +161,13 @@ export function reduce(node: Node): Value {
 
 /** `all`, `some` and `none`. They may stop early, so the items of a handle are read one by one. */
 export function quantify(node: Node): Value {
-  const source = evaluate(node.arg(0));
+  let source = evaluate(node.arg(0));
   if (source == FAILED) return source;
   const isRemote = kindOf(source) == Kind.HostList;
+  if (!isRemote && !isList(source) && state.dialect.has(Trait.OnlyFalseIsEmpty) && !countsAsEmpty(source)) {
+    if (isContainer(source) || !isText((source = whole(source)))) return fromBool(node.variant != Quantifier.Some);
+    source = codePointsOf(splitSurrogates(source));
+  }
   const isItems = isRemote || isList(source);
   if (!isItems && (!countsAsEmpty(source) || state.dialect.has(Trait.QuantifiersNeedArray))) {
     return needsArray(node, source);
@@ -153,7 +175,7 @@ export function quantify(node: Node): Value {
   const how = node.variant;
   const count = isRemote ? sizeOf(source) : isItems ? spanOf(source).length : 0;
   if (count == 0) return fromBool(how == Quantifier.None);
-  const scope = openScope(ScopeKind.Iterator, count);
+  const scope = openLoop(ScopeKind.Iterator, count, node, source);
   for (let i: usize = 0; i < count; i++) {
     const item = isRemote ? hostItem(source, i, true) : spanOf(source).item(i);
     const verdict = runFor(node.arg(1), scope, i, item);

@@ -46,14 +46,23 @@ export function bind(node: Node): Value {
   return value;
 }
 
-export function readLocal(node: Node): Value {
-  const local = changetype<Local>(node.detail);
+/** The whole value of the name that a `local` begins with. */
+export function boundValue(local: Local): Value {
   let frame = changetype<Frame>(state.locals);
   for (let i = local.distance; i > 0; i--) frame = frame.outer;
   spend(local.distance);
-  const value = followSegments(load<Value>(frame.slot(local.position)), local.path);
+  return load<Value>(frame.slot(local.position));
+}
+
+/** The result of a `local` whose path led to this value. */
+export function localResult(node: Node, value: Value): Value {
   if (value != ABSENT) return delivered(node, value);
   return node.has(Flag.Strict) ? failOnAbsent(node, node.arg(0).source) : NULL;
+}
+
+export function readLocal(node: Node): Value {
+  const local = changetype<Local>(node.detail);
+  return localResult(node, followSegments(boundValue(local), local.path));
 }
 
 /** The value of the node's one operand, which for a `$ref` is the definition. */

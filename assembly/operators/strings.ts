@@ -174,7 +174,10 @@ function isWhiteSpace(point: u32): bool {
 
 export function trim(node: Node): Value {
   const value = textArgument(node, 0);
-  if (value == FAILED) return value;
+  return value == FAILED ? value : trimmed(value);
+}
+
+export function trimmed(value: Value): Value {
   let start = spanOf(value).start;
   let end = spanOf(value).end;
   while (start < end && isWhiteSpace(codePointAt(start))) start += widthOf(load<u8>(start));

@@ -2,6 +2,7 @@
 // the current one. A scope keeps the last one opened inside it for the next, so loops allocate none.
 
 import { Scope, ScopeKind } from "../ground/frames";
+import { Node } from "../ground/node";
 import { state } from "../ground/state";
 import { NULL, Value } from "../ground/value";
 import { allocate } from "../memory/arena";
@@ -15,6 +16,7 @@ export function newScope(outer: Scope | null, data: Value): Scope {
   scope.data = data;
   scope.outer = outer;
   scope.spare = null;
+  scope.iterator = null;
   scope.kind = ScopeKind.Plain;
   scope.inReduce = false;
   return scope;
@@ -27,8 +29,18 @@ export function openScope(kind: ScopeKind, total: usize): Scope {
   scope.kind = kind;
   scope.key = NULL;
   scope.total = total;
+  scope.iterator = null;
   scope.inReduce = outer.inReduce || kind == ScopeKind.Reduce;
   return (state.scope = scope);
+}
+
+/** As `openScope`, and notes what is looped over, which a path in json-logic-engine can read. */
+@inline
+export function openLoop(kind: ScopeKind, total: usize, iterator: Node, items: Value): Scope {
+  const scope = openScope(kind, total);
+  scope.iterator = iterator;
+  scope.items = items;
+  return scope;
 }
 
 /** Closes the scope, and passes the result through. */

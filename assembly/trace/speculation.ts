@@ -48,6 +48,8 @@ export function speculate(parent: Record, position: i32, index: i32): Record | n
     scope.kind = ScopeKind.Iterator;
     scope.key = NULL;
     scope.index = index;
+    scope.iterator = parent.node;
+    scope.items = parent.first!.value;
     scope.total = items.length;
   }
   evaluate(parent.node!.arg(position));

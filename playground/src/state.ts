@@ -1,4 +1,4 @@
-export const DIALECTS = ["datalogic", "community", "json-logic-js"] as const;
+export const DIALECTS = ["datalogic", "community", "json-logic-js", "json-logic-engine", "flagd"] as const;
 export const VIEWS = ["rule", "workflow"] as const;
 export const TEXTS = ["rule", "data", "workflows", "payload"] as const;
 

@@ -6,7 +6,7 @@ export const enum Exit {
   Error,
 }
 
-export const DIALECTS = ["datalogic", "community", "json-logic-js"] as const;
+export const DIALECTS = ["datalogic", "community", "json-logic-js", "json-logic-engine", "flagd"] as const;
 export const KINDS = ["rule", "workflow", "form", "config", "validations"] as const;
 
 /** As `parseArgs` takes them, with what `--help` says. */

@@ -35,14 +35,14 @@ import { substring } from "../strings";
 import { list } from "../structure";
 import { itemOrAbsent, numberOf, stringOf } from "./coerce";
 
-function lengthOf(value: Value): Value {
+export function lengthOf(value: Value): Value {
   if (isHandle(value)) return fromDouble(<f64>sizeOf(value));
   if (isText(value)) return fromDouble(<f64>countCodePoints(spanOf(splitSurrogates(value))));
   if (isList(value)) return fromDouble(<f64>spanOf(value).length);
   return fromDouble(<f64>partialOf(value).size);
 }
 
-function propertyOf(value: Value, key: Value): Value {
+export function propertyOf(value: Value, key: Value): Value {
   const isString = isText(value) || kindOf(value) == Kind.HostText;
   if (!isString && !isArray(value)) return memberAt(value, key);
   if (isWord(key, "length")) return lengthOf(value);

@@ -130,9 +130,10 @@ function jsContainsOnHost(haystack: Value, needle: Value): Value {
 
 export function jsContains(node: Node): Value {
   const operands = list(node);
-  if (operands == FAILED) return operands;
-  const needle = itemOrAbsent(operands, 0);
-  let haystack = itemOrAbsent(operands, 1);
+  return operands == FAILED ? operands : jsFind(node, itemOrAbsent(operands, 0), itemOrAbsent(operands, 1));
+}
+
+export function jsFind(node: Node, needle: Value, haystack: Value): Value {
   if (isHandle(haystack)) {
     const isFound = jsContainsOnHost(haystack, needle);
     if (isFound != FAILED) return isFound;

@@ -13,7 +13,7 @@ import { ruleText } from "./rule-text.js";
 
 export interface DataLogicOptions {
   /** Whose meaning of JSONLogic to follow. "datalogic" by default. */
-  dialect?: "datalogic" | "community" | "json-logic-js";
+  dialect?: "datalogic" | "community" | "json-logic-js" | "json-logic-engine" | "flagd";
   /** An object that is not one known operator becomes an output object, with its values evaluated. */
   templating?: boolean;
   /** "all" lets a template use `round`, `keys`, `let` and the like, which "classic", the default, writes as keys. */
@@ -58,6 +58,8 @@ const DIALECTS = {
   datalogic: Dialect.Datalogic,
   community: Dialect.Community,
   "json-logic-js": Dialect.JsonLogicJs,
+  "json-logic-engine": Dialect.JsonLogicEngine,
+  flagd: Dialect.Flagd,
 };
 
 const VIEWS = { json: 0, live: Mode.Live };
