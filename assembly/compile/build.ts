@@ -141,7 +141,8 @@ function buildCall(
   for (let i = 0; i < padded; i++) {
     const operand = i >= count ? ABSENT : isList(operands) ? spanOf(operands).item(i) : operands;
     const isNames = i == 0 && takesNames(node);
-    if (!(isNames ? buildNames(operand, node, depthLeft - 1) : build(operand, node, i, depthLeft - 1))) return null;
+    if (!(isNames ? buildNames(operand, node, depthLeft - 1) : build(operand, node, i, depthLeft - 1)))
+      return null;
   }
   if (!node.has(Flag.Faulty)) settle(node);
   return node;

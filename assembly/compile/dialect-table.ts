@@ -12,7 +12,18 @@ import { Choice, choose, junction } from "../operators/control";
 import { engineGet, engineMissing, engineRead, jsLocal, Read } from "../operators/engine/data";
 import { flagdAffix, flagdFractional, flagdVersion } from "../operators/engine/flagd";
 import { engineArithmetic, engineExtreme, engineRelate } from "../operators/engine/numbers";
-import { engineAttempt, engineCat, engineContains, engineKeys, engineLength, engineMerge, enginePreserve, engineRaise, engineSubstr, pipe } from "../operators/engine/operators";
+import {
+  engineAttempt,
+  engineCat,
+  engineContains,
+  engineKeys,
+  engineLength,
+  engineMerge,
+  enginePreserve,
+  engineRaise,
+  engineSubstr,
+  pipe,
+} from "../operators/engine/operators";
 import { filter, map, quantify, reduce } from "../operators/iterators";
 import { jsMissing, jsMissingSome, jsVariable } from "../operators/javascript/data";
 import {
@@ -62,7 +73,13 @@ function alias(own: Table, name: string, common: string): Operator {
 }
 
 /** Gives common operators, named with spaces between, another function, which takes any operands. */
-function replace(own: Table, names: string, run: Run, paddedCount: i32 = 0, needsList: bool = false): Operator {
+function replace(
+  own: Table,
+  names: string,
+  run: Run,
+  paddedCount: i32 = 0,
+  needsList: bool = false,
+): Operator {
   const text = spanOf(ascii(names));
   let row = changetype<Operator>(0);
   for (let at = text.start, end: usize = 0; at < text.end; at = end + 1) {
@@ -112,7 +129,11 @@ function defineJsonLogicJs(): void {
 function defineJsonLogicEngine(dialect: Dialect, moreTraits: u32): Table {
   const own = define(
     dialect,
-    moreTraits | Trait.ReduceStartsFromItem | Trait.OnlyFalseIsEmpty | Trait.PathsAreProperties | Trait.PathsAreRoutes,
+    moreTraits |
+      Trait.ReduceStartsFromItem |
+      Trait.OnlyFalseIsEmpty |
+      Trait.PathsAreProperties |
+      Trait.PathsAreRoutes,
     engineRelate,
     NULL,
   );

@@ -10,7 +10,14 @@ import { compareToText, isOrdering } from "../operators/compare";
 import { attempt, Choice, choose, coalesce, junction, test } from "../operators/control";
 import { missingOfLiterals, readPath, variable } from "../operators/data";
 import { engineGet, engineRead, Read } from "../operators/engine/data";
-import { engineAttempt, engineCat, engineContains, engineLength, engineMerge, pipe } from "../operators/engine/operators";
+import {
+  engineAttempt,
+  engineCat,
+  engineContains,
+  engineLength,
+  engineMerge,
+  pipe,
+} from "../operators/engine/operators";
 import { filter, map, quantify, reduce } from "../operators/iterators";
 import { jsVariable } from "../operators/javascript/data";
 import {

@@ -16,7 +16,8 @@ export function constantOf(node: Node): Value {
 /** Whether this operand runs in a scope that the node opens. */
 export function isInnerScope(node: Node, position: i32): bool {
   const form = node.form;
-  if (form == Form.Try) return position > 0 && (position == node.count - 1 || node.operator.run != attempt.index);
+  if (form == Form.Try)
+    return position > 0 && (position == node.count - 1 || node.operator.run != attempt.index);
   if (form == Form.Pipe) return true;
   if (form == Form.Sort) return position == 2;
   return position == 1 && form >= Form.Map && form <= Form.Group;

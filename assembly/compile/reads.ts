@@ -97,7 +97,8 @@ function visit(node: Node, needs: Shape, frame: Frame): void {
     case Form.Fractional:
       needData(node, needs, frame);
       // The second operand of `var` is its default.
-      for (let i = 0; i <= last; i++) visit(node.arg(i), i == 1 && node.form == Form.Var && !node.variant ? needs : whole, frame);
+      for (let i = 0; i <= last; i++)
+        visit(node.arg(i), i == 1 && node.form == Form.Var && !node.variant ? needs : whole, frame);
       return;
     case Form.Pipe:
       return visitPipe(node, needs, frame);

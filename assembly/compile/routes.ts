@@ -42,5 +42,9 @@ export function segmentsOfRoute(route: Value): Segment | null {
 /** Whether a path that begins with this text cannot climb, and has no escape in that part. */
 export function staysInScope(beginning: Value): bool {
   const text = spanOf(beginning);
-  return text.length > 0 && load<u8>(text.start) != Char.Dot && findByte(text.start, text.end, Char.Backslash) == text.end;
+  return (
+    text.length > 0 &&
+    load<u8>(text.start) != Char.Dot &&
+    findByte(text.start, text.end, Char.Backslash) == text.end
+  );
 }

@@ -7,7 +7,19 @@ import { Scope, ScopeKind } from "../ground/frames";
 import { spend } from "../ground/limits";
 import { Form, Node } from "../ground/node";
 import { state } from "../ground/state";
-import { FAILED, FALSE, fromBool, fromDouble, isContainer, isList, isNullish, isTable, isText, kindOf, Value } from "../ground/value";
+import {
+  FAILED,
+  FALSE,
+  fromBool,
+  fromDouble,
+  isContainer,
+  isList,
+  isNullish,
+  isTable,
+  isText,
+  kindOf,
+  Value,
+} from "../ground/value";
 import { pushValue, scratchMark } from "../memory/scratch";
 import { delivered, gathered } from "../run/delivery";
 import { argument, evaluate, operand } from "../run/evaluate";
@@ -149,8 +161,7 @@ export function reduce(node: Node): Value {
   if (!isList(source) || !spanOf(source).length) return reduceNothing(node, accumulator);
   const items = spanOf(source);
   let i: usize = 0;
-  if (node.count < 3 && state.dialect.has(Trait.ReduceStartsFromItem))
-    accumulator = whole(items.item(i++));
+  if (node.count < 3 && state.dialect.has(Trait.ReduceStartsFromItem)) accumulator = whole(items.item(i++));
   const scope = openLoop(ScopeKind.Reduce, items.length, node, given);
   for (; i < items.length && accumulator != FAILED; i++) {
     scope.accumulator = accumulator;
@@ -165,7 +176,8 @@ export function quantify(node: Node): Value {
   if (source == FAILED) return source;
   const isRemote = kindOf(source) == Kind.HostList;
   if (!isRemote && !isList(source) && state.dialect.has(Trait.OnlyFalseIsEmpty) && !countsAsEmpty(source)) {
-    if (isContainer(source) || !isText((source = whole(source)))) return fromBool(node.variant != Quantifier.Some);
+    if (isContainer(source) || !isText((source = whole(source))))
+      return fromBool(node.variant != Quantifier.Some);
     source = codePointsOf(splitSurrogates(source));
   }
   const isItems = isRemote || isList(source);

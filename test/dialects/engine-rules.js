@@ -20,7 +20,12 @@ export function createEngineRules(options) {
       () => `../../${path}`,
       () => `../${pick(["index", "iterator", "iterator.length", "length", "0"])}`,
       () => pick(ESCAPED_PATHS),
-      () => ({ cat: pick([[climb(""), path], [path.slice(0, 6), path.slice(6)]]) }),
+      () => ({
+        cat: pick([
+          [climb(""), path],
+          [path.slice(0, 6), path.slice(6)],
+        ]),
+      }),
     ])();
   }
 

@@ -20,7 +20,8 @@ export function createFlagdRules({ seed, noise }) {
     return value?.constructor === Object ? { preserve: value } : value;
   };
   const field = (name) => (chance(0.15) ? { var: [name, pick(["1.0.0", "ada", 3])] } : { var: name });
-  const spoil = (operands) => (chance(noise / 2) ? pick([operands.slice(0, -1), [...operands, "a"]]) : operands);
+  const spoil = (operands) =>
+    chance(noise / 2) ? pick([operands.slice(0, -1), [...operands, "a"]]) : operands;
   const call = (name, ...operands) => ({ [name]: spoil(operands) });
 
   function condition(depth) {
@@ -29,7 +30,13 @@ export function createFlagdRules({ seed, noise }) {
     const relation = () => literal(() => pick(words("= != < <= > >= ^ ~ ==")));
     return pick([
       () => call(pick(["starts_with", "ends_with"]), field("email"), affix()),
-      () => call("sem_ver", field("version"), relation(), literal(() => pick(VERSIONS))),
+      () =>
+        call(
+          "sem_ver",
+          field("version"),
+          relation(),
+          literal(() => pick(VERSIONS)),
+        ),
       () => ({ in: [field("plan"), ["pro", "team", 7]] }),
       () => ({ in: ["@example", field("email")] }),
       () => ({ [pick(words("== != === !=="))]: [field(pick(["plan", "user.role"])), literal(() => "pro")] }),
@@ -65,9 +72,12 @@ export function createFlagdRules({ seed, noise }) {
     };
     const present = Object.entries(fields).filter(() => chance(0.85));
     const context = Object.fromEntries(present.map(([name, create]) => [name, usually(create)]));
-    return chance(0.85) ? { ...context, targetingKey: chance(noise) ? pick(["", 0, 7, null]) : hex(8) } : context;
+    return chance(0.85)
+      ? { ...context, targetingKey: chance(noise) ? pick(["", 0, 7, null]) : hex(8) }
+      : context;
   }
 
-  const rule = () => pick([split, () => condition(1), () => call("if", condition(2), outcome(), outcome())])();
+  const rule = () =>
+    pick([split, () => condition(1), () => call("if", condition(2), outcome(), outcome())])();
   return { rule, data };
 }

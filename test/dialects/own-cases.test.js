@@ -9,15 +9,18 @@ function expectResult(dialect, rule, data, result) {
   expectTypedCase(new DataLogic({ dialect }), texts);
 }
 
-describe.each(["datalogic", "community", "json-logic-js"])("in %s", (dialect) => {
-  test.each([
-    ["inherited properties are absent", [{ var: "constructor" }, { var: "__proto__" }], {}, [null, null]],
-    ["a falsy value beats the default", { var: ["n", 9] }, { n: 0 }, 0],
-    ["scopes reach outwards", { map: [[1], { val: [[2], "n"] }] }, { n: 4 }, [4]],
-    ["try sees a thrown type", { try: [{ throw: "Late" }, { var: "type" }] }, null, "Late"],
-    ["dates move by durations", { "+": [{ datetime: "2031-03-09" }, "1d"] }, null, "2031-03-10T00:00:00Z"],
-  ])("%s", (_, rule, data, result) => expectResult(dialect, rule, data, result));
-});
+describe.each(["datalogic", "community", "json-logic-js", "json-logic-engine", "flagd"])(
+  "in %s",
+  (dialect) => {
+    test.each([
+      ["inherited properties are absent", [{ var: "constructor" }, { var: "__proto__" }], {}, [null, null]],
+      ["a falsy value beats the default", { var: ["n", 9] }, { n: 0 }, 0],
+      ["scopes reach outwards", { map: [[1], { val: [[2], "n"] }] }, { n: 4 }, [4]],
+      ["try sees a thrown type", { try: [{ throw: "Late" }, { var: "type" }] }, null, "Late"],
+      ["dates move by durations", { "+": [{ datetime: "2031-03-09" }, "1d"] }, null, "2031-03-10T00:00:00Z"],
+    ])("%s", (_, rule, data, result) => expectResult(dialect, rule, data, result));
+  },
+);
 
 test.each(["datalogic", "community"])("?: with a spare operand gives its third whole in %s", (dialect) => {
   expectResult(dialect, { "?:": [{ var: "no" }, 1, { var: "items" }, 2] }, { items: [5, 6] }, [5, 6]);

@@ -23,13 +23,16 @@ test.each(ALL_OPERATORS.filter((name) => name !== "throw"))("most noiseless uses
   expect(outcomes.filter((outcome) => "result" in outcome).length).toBeGreaterThan(60);
 });
 
-test.each(["datalogic", "community", "json-logic-js"])("objects, Data and text agree in %s", (dialect) => {
-  const engine = new DataLogic({ dialect, now });
-  const random = createRandomRules({ seed: 5, depth: 4 });
-  for (let i = 0; i < 3000; i++) {
-    const rule = JSON.stringify(random.rule());
-    const data = JSON.stringify(random.data());
-    const { text, ...others } = outcomesByRoute(engine, rule, data);
-    expect(others, `${rule} on ${data}`).toEqual({ object: text, data: text });
-  }
-});
+test.each(["datalogic", "community", "json-logic-js", "json-logic-engine", "flagd"])(
+  "objects, Data and text agree in %s",
+  (dialect) => {
+    const engine = new DataLogic({ dialect, now });
+    const random = createRandomRules({ seed: 5, depth: 4 });
+    for (let i = 0; i < 3000; i++) {
+      const rule = JSON.stringify(random.rule());
+      const data = JSON.stringify(random.data());
+      const { text, ...others } = outcomesByRoute(engine, rule, data);
+      expect(others, `${rule} on ${data}`).toEqual({ object: text, data: text });
+    }
+  },
+);

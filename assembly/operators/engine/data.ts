@@ -1,16 +1,28 @@
 // Reading the data as json-logic-engine does: `var`, `val`, `exists`, `missing`, `missing_some` and `get`.
 
+import { Kind } from "../../ground/abi";
 import { Trait } from "../../ground/dialect";
 import { wrongOperands } from "../../ground/failure";
 import { spend } from "../../ground/limits";
 import { Flag, Form, Node } from "../../ground/node";
 import { state } from "../../ground/state";
-import { ABSENT, FAILED, fromBool, isList, isNullish, NULL, Value } from "../../ground/value";
+import {
+  ABSENT,
+  FAILED,
+  fromBool,
+  fromDouble,
+  isList,
+  isNullish,
+  isText,
+  NULL,
+  Value,
+} from "../../ground/value";
 import { Char } from "../../json/chars";
 import { putText } from "../../json/writer";
 import { popScratch, pushValue, putByte, scratchMark } from "../../memory/scratch";
 import { delivered } from "../../run/delivery";
-import { popList, popText, Span, spanOf } from "../../values/span";
+import { dataOf } from "../../run/scope";
+import { popList, popText, sliceOf, Span, spanOf } from "../../values/span";
 import { failOnAbsent } from "../data";
 import { itemOrAbsent, numberOf } from "../javascript/coerce";
 import { propertyOf } from "../javascript/data";
@@ -26,7 +38,9 @@ export const enum Read {
 
 /** The route of a `var`, a `val` or an `exists` with these operands. */
 export function routeOf(node: Node, operands: Value): Value {
-  return node.variant == Read.Path ? routeOfPath(itemOrAbsent(operands, 0), true) : routeOfKeys(spanOf(operands));
+  return node.variant == Read.Path
+    ? routeOfPath(itemOrAbsent(operands, 0), true)
+    : routeOfKeys(spanOf(operands));
 }
 
 function absentRoute(node: Node, route: Span): Value {
@@ -52,6 +66,14 @@ export function engineRead(node: Node): Value {
   return node.has(Flag.Strict) ? absentRoute(node, spanOf(route)) : NULL;
 }
 
+/** The empty string has no members here, not even its `length`. */
+function isMissing(route: Value): bool {
+  const value = readRoute(route);
+  if (value != fromDouble(0) || spanOf(route).length < 2) return value == ABSENT;
+  const toHolder = sliceOf(Kind.List, spanOf(route).start, spanOf(route).length - 1);
+  return isText(followKeysOf(toHolder, dataOf(state.scope)));
+}
+
 /** `missing` and `missing_some`. */
 export function engineMissing(node: Node): Value {
   const operands = operandsOf(node);
@@ -62,7 +84,7 @@ export function engineMissing(node: Node): Value {
   let present = 0;
   spend(spanOf(paths).length);
   for (let i: usize = 0; i < spanOf(paths).length; i++) {
-    if (readRoute(routeOfPath(spanOf(paths).item(i), false)) == ABSENT) pushValue(spanOf(paths).item(i));
+    if (isMissing(routeOfPath(spanOf(paths).item(i), false))) pushValue(spanOf(paths).item(i));
     else present++;
   }
   if (node.form == Form.MissingSome && <f64>present >= numberOf(spanOf(operands).item(0))) popScratch(mark);

@@ -15,7 +15,9 @@ export function flagdAffix(node: Node): Value {
   const operands = operandsOf(node);
   if (operands == FAILED) return operands;
   const texts = spanOf(operands);
-  return texts.length == 2 && isText(texts.item(0)) && isText(texts.item(1)) ? affix(withOperands(node, texts)) : NULL;
+  return texts.length == 2 && isText(texts.item(0)) && isText(texts.item(1))
+    ? affix(withOperands(node, texts))
+    : NULL;
 }
 
 /** Whether each is a variant and perhaps a whole weight, and the weights add up to no more than 31 bits. */

@@ -5,7 +5,19 @@ import { Kind } from "../../ground/abi";
 import { fail, Failure, notANumber, wrongOperands } from "../../ground/failure";
 import { spend } from "../../ground/limits";
 import { Flag, Node } from "../../ground/node";
-import { asDouble, FAILED, fromBool, fromDouble, isContainer, isDouble, isNullish, isNumber, isText, kindOf, Value } from "../../ground/value";
+import {
+  asDouble,
+  FAILED,
+  fromBool,
+  fromDouble,
+  isContainer,
+  isDouble,
+  isNullish,
+  isNumber,
+  isText,
+  kindOf,
+  Value,
+} from "../../ground/value";
 import { evaluate } from "../../run/evaluate";
 import { Arithmetic, combineDoubles } from "../../values/doubles";
 import { compareDoubles } from "../../values/number";
@@ -41,7 +53,10 @@ export function engineArithmetic(node: Node): Value {
   const operands = spanOf(values);
   const how = node.variant;
   const count = operands.length;
-  if (count < (how == Arithmetic.Remainder ? 2 : <usize>(how == Arithmetic.Subtract || how == Arithmetic.Divide)))
+  if (
+    count <
+    (how == Arithmetic.Remainder ? 2 : <usize>(how == Arithmetic.Subtract || how == Arithmetic.Divide))
+  )
     return wrongOperands(node, "has too few arguments");
   if (count == 2 && hasTime(operands.item(0), operands.item(1)))
     return combineTimes(node, operands.item(0), operands.item(1));
@@ -51,7 +66,8 @@ export function engineArithmetic(node: Node): Value {
     const number = scalarNumberOf(operands.item(i));
     if (isNaN(number)) return notANumber(node, operands.item(i));
     if (i == 0 && count > 1) result = number;
-    else if (how >= Arithmetic.Divide && number == 0) return fail(Failure.NotANumber, node, "cannot divide by zero");
+    else if (how >= Arithmetic.Divide && number == 0)
+      return fail(Failure.NotANumber, node, "cannot divide by zero");
     else result = combineDoubles(how, result, number);
   }
   if (isNaN(result) || (how == Arithmetic.Divide && result == Infinity))

@@ -6,7 +6,17 @@ import { fail, Failure, wrongOperands } from "../../ground/failure";
 import { ScopeKind } from "../../ground/frames";
 import { Node } from "../../ground/node";
 import { state } from "../../ground/state";
-import { FAILED, fromDouble, isContainer, isList, isTable, isText, kindOf, NULL, Value } from "../../ground/value";
+import {
+  FAILED,
+  fromDouble,
+  isContainer,
+  isList,
+  isTable,
+  isText,
+  kindOf,
+  NULL,
+  Value,
+} from "../../ground/value";
 import { scratchMark } from "../../memory/scratch";
 import { evaluate } from "../../run/evaluate";
 import { failureObject } from "../../run/messages";
@@ -119,7 +129,9 @@ export function engineSubstr(node: Node): Value {
   const operands = operandsOf(node);
   if (operands == FAILED) return operands;
   const text = itemOrAbsent(operands, 0);
-  return isText(text) ? jsSubstr(withOperands(node, spanOf(operands))) : wrongOperands(node, "needs a string", text);
+  return isText(text)
+    ? jsSubstr(withOperands(node, spanOf(operands)))
+    : wrongOperands(node, "needs a string", text);
 }
 
 /** `preserve`, which keeps an array of one item too. */

@@ -1,5 +1,5 @@
 // In json-logic-engine, one computed operand that is written without an array and gives one stands for its
-// items: `{"cat": {"var": "words"}}`. 
+// items: `{"cat": {"var": "words"}}`.
 
 import { spend } from "../../ground/limits";
 import { Flag, Node, Run } from "../../ground/node";
