@@ -1,9 +1,13 @@
 // The calls in progress. User code (an operator, a getter, a clock) may begin another call while one runs, so
 // they form a stack.
+//
+// A host may end a call anywhere without running `finally`: at a CPU limit, or a timeout of `node:vm`. The module's
+// heap may then be half changed, so it is not mended. A new instance takes its place, and the rules and documents
+// that it held are built again as they are needed.
 
 import type { Limit } from "../assembly/ground/abi.js";
 import { limitFailure } from "./failure.js";
-import { wasm } from "./instance.js";
+import { renewInstance, wasm } from "./instance.js";
 import { DEFAULT_SETTINGS, type Settings } from "./settings.js";
 import { heldCount, releaseFrom } from "./values/held.js";
 
@@ -18,7 +22,41 @@ export let ruleStrings: string[] | undefined;
 /** Where its part of the held values begins. */
 let firstHeld = 1;
 
+/** A microtask is due, which will find the stack empty unless a call was ended. */
+let isWatched = false;
+let lastWatchTime = 0;
+
+function startAfresh(): void {
+  renewInstance();
+  waiting.length = 0;
+  ruleStrings = undefined;
+  releaseFrom((firstHeld = 1));
+  callDepth = 0;
+}
+
+function watch(): void {
+  void Promise.resolve().then(() => {
+    isWatched = false;
+    if (callDepth > 0) startAfresh();
+  });
+  isWatched = true;
+}
+
+/**
+ * For when a call begins while another seems to be in progress. If that was ended outside the module, it looks like
+ * one that waits for user code, and is harmless until the microtask comes.
+ */
+export function noticeEndedCall(): void {
+  if (wasm.isRunning.value) return startAfresh();
+  // The host may have dropped the microtask along with the call.
+  const time = Date.now();
+  if (time !== lastWatchTime) watch();
+  lastWatchTime = time;
+}
+
 export function pushCall(next: Settings): void {
+  if (!isWatched) watch();
+  if (callDepth > 0) noticeEndedCall();
   if (callDepth > 0) {
     wasm.suspendCall();
     waiting.push([settings, ruleStrings, firstHeld]);
@@ -30,6 +68,8 @@ export function pushCall(next: Settings): void {
 }
 
 export function endCall(): void {
+  // The call outlived its instance, and may have written to the new one.
+  if (callDepth === 0) return startAfresh();
   wasm.endCall();
   ruleStrings = undefined;
   if (heldCount > firstHeld) releaseFrom(firstHeld);

@@ -8,6 +8,8 @@ export type Address = number;
 
 export interface Exports {
   readonly memory: WebAssembly.Memory;
+  /** From build/running-flag.js. */
+  readonly isRunning: WebAssembly.Global;
   start(randomSeed: number): Address;
   stateAddress(): Address;
   heapBytesInUse(): number;
@@ -98,11 +100,19 @@ export function renewViews(): void {
   inbox = bytes.subarray(inboxAddress, inboxAddress + Size.Inbox);
 }
 
-export function adopt(instance: WebAssembly.Instance): void {
+/** Puts a new instance of the module, with nothing in its memory, in place of the present one. */
+export let renewInstance: () => void;
+
+export function adopt(
+  module: WebAssembly.Module,
+  imports: WebAssembly.Imports,
+  instance = new WebAssembly.Instance(module, imports),
+): void {
   if (!("runText" in instance.exports)) throw new Error("the module does not export the engine");
   wasm = instance.exports as unknown as Exports;
   inboxAddress = wasm.start(Math.random());
   stateAddress = wasm.stateAddress();
   renewViews();
+  renewInstance = () => adopt(module, imports);
   isLoaded = true;
 }

@@ -126,12 +126,14 @@ class Invocation implements OperatorContext {
         const operand = (_: unknown, i: number) => (data?: Json) => invocation.#runOperand(operands, i, data);
         value = operator.lazy(Array.from({ length: count }, operand), invocation);
       }
+      if (callDepth !== invocation.#depth) invocation.#fatal ??= endedByHost(name);
       if (invocation.#fatal) throw invocation.#fatal;
       innermost = outer;
       if (typeof value === "object" && !keepsJavaScriptValues()) refusePromise(name, value);
       putResult(value, entry.subject);
       return undefined;
     } catch (thrown) {
+      if (callDepth !== invocation.#depth) invocation.#fatal ??= endedByHost(name);
       const error = explainOverflow(thrown);
       if (invocation.#fatal || endsCall(error)) throw invocation.#fatal ?? error;
       const operandFailure = error === invocation.#operandError ? invocation.#operandFailure : undefined;
@@ -140,6 +142,10 @@ class Invocation implements OperatorContext {
       innermost = outer;
     }
   }
+}
+
+function endedByHost(name: string): Failure {
+  return new Failure(LIMIT_EXCEEDED, `Limit exceeded: the host ended a call that the operator ${name} made`);
 }
 
 function refusePromise(name: string, value: unknown): void {

@@ -22,10 +22,9 @@ export class ProgramCache {
     if (program) return program;
     program = new Program(rule, this.settings);
     const oldest = this.rules[this.next];
-    if (oldest !== undefined) {
-      this.programs.get(oldest)?.free();
-      this.programs.delete(oldest);
-    }
+    const dropped = this.programs.get(oldest);
+    this.programs.delete(oldest);
+    dropped?.free();
     this.rules[this.next] = rule;
     this.next = (this.next + 1) % MOST_PROGRAMS;
     this.programs.set(rule, program);
@@ -40,8 +39,9 @@ export class ProgramCache {
 
   private getLong(rule: string): Program {
     if (this.long?.source === rule) return this.long;
-    const program = new Program(rule, this.settings);
-    this.long?.free();
-    return (this.long = program);
+    const dropped = this.long;
+    this.long = new Program(rule, this.settings);
+    dropped?.free();
+    return this.long;
   }
 }

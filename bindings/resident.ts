@@ -5,9 +5,9 @@
 // module is only a cache, and is made again from its source when it is missed. Once there are too many, the
 // oldest are released; one that turns out to be in use is then left alone, until memory meets its ceiling.
 
-import { callDepth, settings } from "./call-stack.js";
+import { callDepth, endCall, noticeEndedCall, pushCall, settings } from "./call-stack.js";
 import { usedAfterFree } from "./failure.js";
-import { type Address, isLoaded, wasm } from "./instance.js";
+import { type Address, type Exports, isLoaded, wasm } from "./instance.js";
 import { memoryCeiling } from "./limits.js";
 import type { Settings } from "./settings.js";
 
@@ -38,18 +38,46 @@ let registrationIsDue = false;
 let registry: FinalizationRegistry<Allocation> | undefined;
 /** Freed during a call, which may still be using them. */
 const postponed: Allocation[] = [];
+/** The instance whose memory `loaded` describes. */
+let instance: Exports | undefined;
 
-function unload(allocation: Allocation): void {
-  if (!loaded.delete(allocation)) return;
-  wasm.freeChain(allocation.address);
+function forget(allocation: Allocation): void {
   allocation.address = 0;
+  loaded.delete(allocation);
   unregistered.delete(allocation);
   if (unproven.delete(allocation)) unprovenBytes -= allocation.size;
 }
 
+function forgetEarlierInstance(): void {
+  if (instance === wasm) return;
+  loaded.forEach(forget);
+  unprovenBytes = 0;
+  registrationIsDue = false;
+  instance = wasm;
+}
+
+function followInstance(): void {
+  if (callDepth > 0) noticeEndedCall();
+  forgetEarlierInstance();
+}
+
+/** Only within a call, so that it is noticed if the host ends it halfway. */
+function unload(allocation: Allocation): void {
+  const { address } = allocation;
+  forget(allocation);
+  if (address !== 0) wasm.freeChain(address);
+}
+
+function unloadBetweenCalls(allocation: Allocation): void {
+  pushCall(settings);
+  unload(allocation);
+  endCall();
+}
+
 function release(allocation: Allocation): void {
+  followInstance();
   if (callDepth > 0) postponed.push(allocation);
-  else unload(allocation);
+  else unloadBetweenCalls(allocation);
 }
 
 function registerAll(): void {
@@ -63,21 +91,23 @@ function registerAll(): void {
 }
 
 function startTurn(): void {
+  followInstance();
   if (callDepth === 0) turn = (turn + 1) | 0;
 }
 
 function makeRoom(): void {
   if (callDepth > 0) return;
-  if (postponed.length > 0) postponed.splice(0).forEach(unload);
+  if (postponed.length > 0) postponed.splice(0).forEach(unloadBetweenCalls);
   if (unprovenBytes <= SPARE_BYTES) return;
   for (const oldest of unproven) {
     if (unprovenBytes <= (unproven.size > NEWEST_KEPT ? SPARE_BYTES / 2 : oldest.ceiling / 4)) return;
-    unload(oldest);
+    unloadBetweenCalls(oldest);
   }
 }
 
 /** A call may involve the rules and data of several engines. The highest limits among them count. */
 function ceilingInForce(): number {
+  forgetEarlierInstance();
   let ceiling = memoryCeiling(settings.limits);
   for (const each of loaded) if (each.lastTurn === turn) ceiling = Math.max(ceiling, each.ceiling);
   return ceiling;
@@ -100,6 +130,7 @@ export function evict(): boolean {
 }
 
 export function bytesInUse(): number {
+  followInstance();
   makeRoom();
   return isLoaded ? wasm.heapBytesInUse() : 0;
 }
@@ -149,9 +180,12 @@ export abstract class Resident {
   private build(): Address {
     this.refuseIfFreed();
     const { allocation } = this;
-    allocation.address = this.create();
-    allocation.size = wasm.chainSize(allocation.address);
+    const address = this.create();
+    // The first call of all loads the module.
+    forgetEarlierInstance();
+    allocation.size = wasm.chainSize(address);
     loaded.add(allocation);
+    allocation.address = address;
     if (!allocation.isRegistered) {
       unregistered.set(allocation, this);
       if (!registrationIsDue) void Promise.resolve().then(registerAll);
@@ -161,7 +195,8 @@ export abstract class Resident {
   }
 
   free(): void {
-    release(this.allocation);
+    const { allocation } = this;
     this.allocation = FREED;
+    release(allocation);
   }
 }

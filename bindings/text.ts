@@ -91,6 +91,7 @@ export function encodeLong(text: string, start: Address): Address {
 
 const NodeBuffer = /* @__PURE__ */ (() => nodeModule("node:buffer")?.Buffer)();
 let nodeView: Buffer | undefined;
+let viewed: Uint8Array | undefined;
 
 /** The room that `encodeWide` needs beyond three bytes a unit. */
 export const WIDE_SLACK = 32;
@@ -100,7 +101,7 @@ export const LONG_TEXT = canEncodeWide ? 24 : 128;
 
 /** As `encodeByHand`, by way of UTF-16. In Node it is the quickest for long text that is not all ASCII. */
 export function encodeWide(text: string, start: Address): Address {
-  if (nodeView?.length !== bytes.length) nodeView = NodeBuffer?.from(bytes.buffer);
+  if (viewed !== bytes) [nodeView, viewed] = [NodeBuffer?.from(bytes.buffer), bytes];
   const source = start + ((text.length + WIDE_SLACK) & ~1);
   nodeView?.write(text, source, text.length * 2, "utf16le");
   return wasm.transcode(source, text.length, start);

@@ -12,7 +12,6 @@ type Compile = (source: unknown) => Promise<WebAssembly.Module> | WebAssembly.Mo
 
 let carriedModule: (() => SyncInitInput) | undefined;
 let moduleAddress: (() => URL) | undefined;
-let output: InitOutput | undefined;
 /** The attempt that later calls of `init` wait for. */
 let loading: Promise<void> | undefined;
 
@@ -35,17 +34,20 @@ function unwrap(input: unknown, key: string): unknown {
   return isOptions ? (input as Record<string, unknown>)[key] : input;
 }
 
-function loaded(): InitOutput {
-  return (output ??= { memory: wasm.memory });
-}
+const output: InitOutput = {
+  get memory() {
+    return wasm.memory;
+  },
+};
 
 async function load(source: unknown, compile: Compile): Promise<void> {
   try {
     requireWebAssembly();
     const module = await compile(source ?? (carriedModule ?? moduleAddress)?.());
-    const instance = await WebAssembly.instantiate(module, createImports());
+    const imports = createImports();
+    const instance = await WebAssembly.instantiate(module, imports);
     // A synchronous load may have overtaken this one, and rules may already live in its memory.
-    if (!isLoaded) adopt(instance);
+    if (!isLoaded) adopt(module, imports, instance);
   } catch (error) {
     if (!isLoaded) throw diagnose(error);
   } finally {
@@ -62,7 +64,7 @@ export async function initWith(compile: Compile, input: unknown): Promise<InitOu
   // The failure of another call is that call's own: this one then tries its own source.
   while (loading) await loading.catch(() => {});
   if (!isLoaded) await (loading = Promise.resolve().then(() => load(source, compile)));
-  return loaded();
+  return output;
 }
 
 /** `init` at the edge. The module comes compiled there, so its bytes or its address are of no use. */
@@ -72,7 +74,7 @@ export function init(input?: InitInput | { module_or_path?: InitInput }): Promis
 
 /** Loads the engine at once, from bytes or a compiled module. */
 export function initSync(input?: SyncInitInput | { module?: SyncInitInput }): InitOutput {
-  if (isLoaded) return loaded();
+  if (isLoaded) return output;
   const source = unwrap(input, "module") ?? carriedModule?.();
   if (source === undefined) {
     throw new LoadError(
@@ -82,9 +84,9 @@ export function initSync(input?: SyncInitInput | { module?: SyncInitInput }): In
   }
   try {
     requireWebAssembly();
-    adopt(new WebAssembly.Instance(compileNow(source), createImports()));
+    adopt(compileNow(source), createImports());
   } catch (error) {
     throw diagnose(error);
   }
-  return loaded();
+  return output;
 }
