@@ -1,6 +1,7 @@
 // Text as people save it. What a file shows of itself comes first, then --encoding, then one guess that is announced.
 
 import { isAscii, isUtf8 } from "node:buffer";
+import type { Chunks } from "./source.js";
 
 const MARKS: [start: RegExp, encoding: string][] = [
   [/^efbbbf/, "utf-8"],
@@ -49,7 +50,7 @@ export function createDecoder(encoding: string): (chunk?: Uint8Array) => string 
 }
 
 /** The same bytes, cut only after ASCII, so that no letter is parted. */
-async function* inWholeLetters(chunks: AsyncIterable<Buffer> | Iterable<Buffer>): AsyncGenerator<Buffer> {
+async function* inWholeLetters(chunks: Chunks): AsyncGenerator<Buffer> {
   let rest: Buffer = Buffer.alloc(0);
   for await (const chunk of chunks) {
     rest = rest.length > 0 ? Buffer.concat([rest, chunk]) : chunk;
@@ -74,7 +75,7 @@ function declaredEncoding(start: Buffer): string | undefined {
 }
 
 export async function encodingOf(
-  chunks: AsyncIterable<Buffer> | Iterable<Buffer>,
+  chunks: Chunks,
   given: string | undefined,
   announce: (guess: string) => void,
 ): Promise<string> {

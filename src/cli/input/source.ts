@@ -1,9 +1,11 @@
 // The bytes behind an argument: a file, a pipe, or JSON that is written in a file's place.
 
-import { createReadStream, existsSync, fstatSync, statSync } from "node:fs";
-import { Readable } from "node:stream";
+import { closeSync, createReadStream, existsSync, fstatSync, openSync, readSync, statSync } from "node:fs";
+import type { Readable } from "node:stream";
 import { clearProgress, showProgress } from "../output/terminal.js";
 import { Spool } from "../spool.js";
+
+export type Chunks = AsyncIterable<Buffer> | Iterable<Buffer>;
 
 const CHUNK_BYTES = 1 << 18;
 /** What ends as a file's name, such as [id].json, is a file that is not there. */
@@ -26,17 +28,29 @@ export function inlineText(file: string): string | undefined {
 const isPipe = (file: string): boolean =>
   file === "-" || (inlineText(file) === undefined && !statSync(file).isFile());
 
-function open(file: string, chunkBytes = CHUNK_BYTES): Readable {
+/** A command has nothing else to do meanwhile, and a stream of small reads is several times slower. */
+function* readFile(file: string, chunkBytes = CHUNK_BYTES): Generator<Buffer> {
   const text = inlineText(file);
-  if (text !== undefined) return Readable.from([Buffer.from(text)]);
-  return file === "-" ? process.stdin : createReadStream(file, { highWaterMark: chunkBytes });
+  if (text !== undefined) return yield Buffer.from(text);
+  const descriptor = openSync(file, "r");
+  try {
+    for (let position = 0; ;) {
+      const chunk = Buffer.allocUnsafe(chunkBytes);
+      const length = readSync(descriptor, chunk, 0, chunkBytes, position);
+      if (length === 0) return;
+      position += length;
+      yield chunk.subarray(0, length);
+    }
+  } finally {
+    closeSync(descriptor);
+  }
 }
 
 /** Leaving it early leaves the pipe open. With `keeps`, what it gives is given again next time. */
 async function* readPipe(file: string, keeps: boolean): AsyncGenerator<Buffer> {
   let pipe = pipes.get(file);
   if (!pipe) {
-    const stream = open(file);
+    const stream = file === "-" ? process.stdin : createReadStream(file);
     pipes.set(file, (pipe = { stream, rest: stream[Symbol.asyncIterator](), seen: [] }));
   }
   yield* keeps ? [...pipe.seen] : pipe.seen.splice(0);
@@ -51,15 +65,15 @@ export function closePipes(): void {
   for (const { stream } of pipes.values()) stream.destroy();
 }
 
-export function chunksOf(file: string): AsyncIterable<Buffer> {
-  return isPipe(file) ? readPipe(file, false) : open(file);
+export function chunksOf(file: string): Chunks {
+  return isPipe(file) ? readPipe(file, false) : readFile(file);
 }
 
 /** At least so many of the first bytes, if there are. They are still there to be read. */
 export async function peek(file: string, fewest: number): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let length = 0;
-  for await (const chunk of isPipe(file) ? readPipe(file, true) : open(file, fewest)) {
+  for await (const chunk of isPipe(file) ? readPipe(file, true) : readFile(file, fewest)) {
     chunks.push(chunk);
     if ((length += chunk.length) >= fewest) break;
   }
@@ -75,7 +89,7 @@ function sizeOf(file: string): number {
 
 export async function* withProgress(
   file: string,
-  chunks: AsyncIterable<Buffer> | Iterable<Buffer> = chunksOf(file),
+  chunks: Chunks = chunksOf(file),
   size = sizeOf(file),
 ): AsyncGenerator<Buffer> {
   let read = 0;
@@ -88,7 +102,7 @@ export async function* withProgress(
 
 /** Gives a function that reads the file from its start each time. A pipe is copied for that. */
 export async function rereadable(file: string, chunkBytes: number): Promise<() => AsyncIterable<Buffer>> {
-  if (!isPipe(file)) return () => withProgress(file, open(file, chunkBytes));
+  if (!isPipe(file)) return () => withProgress(file, readFile(file, chunkBytes));
   const copy = new Spool();
   for await (const chunk of chunksOf(file)) copy.append(chunk);
   return () => withProgress(file, copy.parts(), copy.size);

@@ -31,8 +31,10 @@ function split(
   trims: boolean,
   isLenient: boolean,
 ): string[] | Open | undefined {
-  if (!text.includes('"'))
-    return trims ? text.split(delimiter).map((cell) => cell.trim()) : text.split(delimiter);
+  if (!text.includes('"')) {
+    const cells = text.split(delimiter);
+    return trims && /[^\S\t]/.test(text) ? cells.map((cell) => cell.trim()) : cells;
+  }
   const cells: string[] = [];
   for (let start = 0, end: number; start <= text.length; start = end + 1) {
     const quote = skipSpaces(text, start);

@@ -41,6 +41,8 @@ export function tableRecords(table: Table, { fields }: Reading, announce: Announ
 
   const repeatsHeader = (cells: readonly Cell[]): boolean =>
     cells.length === width && cells.every((cell, i) => `${cell}`.trim() === `${heading.cells[i]}`.trim());
+  const tooWide = ({ length }: readonly Cell[]): string =>
+    `It has ${length} cells, but the header has ${width}. A cell may need quotes.`;
 
   return {
     unit: "row",
@@ -48,14 +50,14 @@ export function tableRecords(table: Table, { fields }: Reading, announce: Announ
     async *batches() {
       let [short, firstShort] = [0, 0];
       for await (const lines of table.lines(announce)) {
-        yield lines.flatMap((line): Row[] => {
+        const rows: Row[] = [];
+        for (const line of lines) {
           const { row, cells } = line;
-          if (cells.every(isBlank) || repeatsHeader(cells)) return [];
+          if (cells.every(isBlank) || repeatsHeader(cells)) continue;
           if (cells.length < namedWidth && short++ === 0) firstShort = row;
-          if (cells.slice(width).every(isBlank)) return [line];
-          const fault = `It has ${cells.length} cells, but the header has ${width}. A cell may need quotes.`;
-          return [{ row, fault }];
-        });
+          rows.push(cells.length <= width || cells.slice(width).every(isBlank) ? line : { row, fault: tooWide(cells) });
+        }
+        yield rows;
       }
       if (short > 0)
         announce(

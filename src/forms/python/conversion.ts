@@ -1,6 +1,7 @@
 // Between JavaScript's values and Python's.
 
 import type { Json } from "wasmlogic";
+import { type JsonObject, setOwn } from "../../common/objects.js";
 import { DAY, localMoment, Moment } from "./dates.js";
 import { Float, integer, type Value } from "./values.js";
 
@@ -40,5 +41,7 @@ export function toJavaScript(value: Value): Json {
   if (value instanceof Float) return value.value;
   if (value instanceof Moment) return value.toString().replace(" ", "T");
   if (Array.isArray(value)) return value.map(toJavaScript);
-  return Object.fromEntries([...value].map(([key, item]) => [key, toJavaScript(item)]));
+  const object: JsonObject = {};
+  value.forEach((item, key) => setOwn(object, key, toJavaScript(item)));
+  return object;
 }
