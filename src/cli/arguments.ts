@@ -27,19 +27,24 @@ export async function readArguments(
 ): Promise<{ files: string[]; options: Options }> {
   const { files: wanted } = COMMANDS[name];
   const misuse = (problem: string): Error => new Error(`${problem}. See: wasmlogic ${name} --help`);
-  const { tokens } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
+  const { tokens, values } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
   const known: readonly string[] = optionsOf(COMMANDS[name]);
   const given: Given[] = [];
   const readFiles: (string | undefined)[] = [];
   for (const token of tokens) {
     if (token.kind === "positional") given.push({ text: token.value, isExpression: false });
     if (token.kind !== "option") continue;
-    if (!known.includes(token.name)) throw misuse(`${name} has no option ${token.rawName}`);
-    if (token.name === "expression") given.push({ text: token.value ?? "", isExpression: true });
-    if ((OPTIONS[token.name as OptionName] as { value?: string }).value === "FILE")
-      readFiles.push(token.value);
+    const { rawName, value, inlineValue } = token;
+    if (!known.includes(token.name)) throw misuse(`${name} has no option ${rawName}`);
+    const { value: wantedValue } = OPTIONS[token.name as OptionName] as { value?: string };
+    if (!wantedValue && value !== undefined) throw misuse(`${rawName} takes no value`);
+    // A rule may start with a minus, but what looks like the next option is not a value.
+    if (wantedValue && (value === undefined || (!inlineValue && /^(--[a-z]|-[a-z]$)/.test(value))))
+      throw misuse(`${rawName} needs its ${wantedValue}`);
+    if (token.name === "expression") given.push({ text: value ?? "", isExpression: true });
+    if (wantedValue === "FILE") readFiles.push(value);
   }
-  const { values: options } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
+  const options = values as Options;
   if (options.help) return { files: [], options };
 
   const fewest = wanted.split(" ").length;

@@ -24,6 +24,16 @@ export const OPTIONS = {
     value: "SET",
     about: "all, to use round, keys, let and the like in a template",
   },
+  "template-key-escape": {
+    type: "string",
+    value: "CHAR",
+    about: "with $, the key $type is no operator, and writes type",
+  },
+  definitions: {
+    type: "string",
+    value: "FILE",
+    about: "the rules that $ref names, or a flagd file that has them",
+  },
   strict: { type: "boolean" },
 
   lines: { type: "boolean", about: "read JSON Lines, as for a .jsonl or .ndjson file" },
@@ -39,6 +49,8 @@ export const OPTIONS = {
   as: { type: "string", value: "KIND", about: `check each file as one of ${KINDS.join(", ")}` },
 
   channel: { type: "string", value: "NAME", about: "run only the active workflows of this channel" },
+  bucket: { type: "string", value: "N", about: "from 0 to 99, for workflows that have a rollout" },
+  secrets: { type: "string", value: "FILE", about: "the object that a workflow's secret operator reads" },
   trace: { type: "boolean", about: "print each step instead of the message" },
 
   format: { type: "string", value: "NAME", about: "report as a table (the default), json or csv" },

@@ -1,7 +1,6 @@
 // The problems of each kind of file, as the part of the package that runs it finds them.
 
 import type { DataLogic, Problem } from "wasmlogic";
-import type { Workflow } from "wasmlogic/workflow";
 import { pointerTo } from "../../common/pointer.js";
 import { messageOf } from "../../common/text.js";
 import type { Options } from "../command.js";
@@ -48,10 +47,10 @@ export async function formFieldsOf(checked: Checked): Promise<string[]> {
 const CHECKS: Record<Kind, (checked: Checked, setting: Setting) => Promise<Problem[]>> = {
   rule: async (checked, { engine }) => engine.check(parseJson(await jsonOf(checked))),
 
-  async workflow(checked) {
-    const { Engine } = await import("wasmlogic/workflow");
+  async workflow(checked, { options }) {
+    const { loadWorkflows, workflowOptions } = await import("../workflows.js");
     const written = parseJson(await jsonOf(checked));
-    const { warnings } = new Engine([written].flat() as unknown as Workflow[]);
+    const { warnings } = loadWorkflows(written, await workflowOptions(options));
     return warnings.map(({ pointer, message, advisory }) => ({
       pointer: Array.isArray(written) ? pointer : pointer.replace(/^\/0/, ""),
       severity: advisory || HOST_MAY_KNOW.test(message) ? "warning" : "error",

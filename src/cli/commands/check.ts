@@ -1,4 +1,4 @@
-import type { Problem } from "wasmlogic";
+import { DataLogic, type Problem } from "wasmlogic";
 import { counted, messageOf } from "../../common/text.js";
 import { kindOf } from "../check/kind.js";
 import { type Checked, faultOf, formFieldsOf, problemsOf } from "../check/problems.js";
@@ -8,7 +8,7 @@ import { isYaml } from "../input/json.js";
 import { inlineText } from "../input/source.js";
 import { locator } from "../input/yaml.js";
 import { inert, note, paint, printJson, printLines } from "../output/terminal.js";
-import { engineFor } from "../rules/engine.js";
+import { engineOptions } from "../rules/engine.js";
 
 interface Finding extends Problem {
   file: string;
@@ -48,7 +48,7 @@ async function readAll(files: readonly string[], options: Options): Promise<Chec
 }
 
 export async function run(files: string[], options: Options): Promise<Exit> {
-  const engine = await engineFor({ ...options, strict: false });
+  const engine = new DataLogic(await engineOptions(options));
   const read = await readAll(files, options);
   const formFields = new Set(read.length > 1 ? (await Promise.all(read.map(formFieldsOf))).flat() : []);
   let findings: Finding[] = [];

@@ -1,6 +1,7 @@
 import type { Command, OptionName } from "../command.js";
 
-const ENGINE = ["expression", "dialect", "template", "template-operators"] as const;
+const TEMPLATES = ["template-operators", "template-key-escape"] as const;
+const ENGINE = ["expression", "dialect", "definitions", "template", ...TEMPLATES] as const;
 const RECORDS = ["lines", "table", "sheet", "decimal", "dates"] as const;
 const strict = "fail on reading an absent path that has no default";
 
@@ -38,7 +39,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   check: {
     files: "FILE...",
     about: "Find the problems of rules, workflows, form schemas and document configs",
-    options: [...ENGINE, "as"],
+    options: [...ENGINE, "secrets", "as"],
     meanings: { strict: "fail on warnings too" },
     examples: ["rules/*.json --strict"],
     load: () => import("./check.js"),
@@ -62,7 +63,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   workflow: {
     files: "WORKFLOWS PAYLOAD",
     about: "Run dataflow-rs workflows on a payload, and print the message",
-    options: ["channel", "trace"],
+    options: ["channel", "bucket", "secrets", "trace", ...TEMPLATES],
     meanings: { strict: "refuse workflows or a payload that have a warning" },
     examples: ["workflows.json payment.xml"],
     load: () => import("./workflow.js"),

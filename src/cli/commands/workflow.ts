@@ -1,17 +1,21 @@
-import { createMessage, Engine, type Workflow, WorkflowError } from "wasmlogic/workflow";
+import { createMessage, type Engine, WorkflowError } from "wasmlogic/workflow";
 import { messageOf } from "../../common/text.js";
-import { Exit, type Options } from "../command.js";
+import { Exit, type Options, wholeNumberOf } from "../command.js";
 import { about, extensionOf, noteOn, readText } from "../input/files.js";
 import { parseJson, readJsonText } from "../input/json.js";
 import { note, printJson } from "../output/terminal.js";
+import { loadWorkflows, workflowOptions } from "../workflows.js";
 
 async function loadEngine(file: string, options: Options): Promise<Engine> {
-  const written = parseJson(await readJsonText(file, options));
-  const engine = new Engine([written].flat() as unknown as Workflow[], {
-    strict: options.strict,
-    explain: true,
-    log: ({ level, task_id, message }) => note(`${level} from ${task_id}: ${message}`),
-  });
+  const given = await workflowOptions(options);
+  const engine = await about(file, async () =>
+    loadWorkflows(parseJson(await readJsonText(file, options)), {
+      ...given,
+      strict: options.strict,
+      explain: true,
+      log: ({ level, task_id, message }) => note(`${level} from ${task_id}: ${message}`),
+    }),
+  );
   for (const { pointer, message } of engine.warnings) noteOn(file, `warning at ${pointer}: ${message}`);
   return engine;
 }
@@ -31,17 +35,20 @@ async function readPayload(file: string, options: Options): Promise<string> {
 }
 
 export async function run([workflowsFile, payloadFile]: string[], options: Options): Promise<Exit> {
-  const engine = await about(workflowsFile, () => loadEngine(workflowsFile, options));
+  const engine = await loadEngine(workflowsFile, options);
   const { channel } = options;
   if (
     channel !== undefined &&
     !engine.workflows.some((each) => each.channel === channel && each.status === "active")
   )
     throw new Error(`no active workflow has the channel ${channel}`);
+  const bucket = wholeNumberOf(options, "bucket");
+  if (bucket === undefined && engine.workflows.some(({ rollout }) => rollout))
+    note("without --bucket, every variant of a rollout runs");
   const message = createMessage(await about(payloadFile, () => readPayload(payloadFile, options)));
   try {
     const processing = options.trace ? "processMessageWithTrace" : "processMessage";
-    await printJson(await engine[processing](message, { channel }), options);
+    await printJson(await engine[processing](message, { channel, bucket }), options);
   } catch (error) {
     if (error instanceof WorkflowError) await printJson(error.trace ?? error.failedMessage, options);
     throw error;

@@ -2,8 +2,10 @@
 
 import { DataLogic, type Json, LogicError } from "wasmlogic";
 import { parseExact } from "../../common/exact-json.js";
+import { isObject, type JsonObject } from "../../common/objects.js";
+import { describeKind } from "../../common/text.js";
 import type { Options } from "../command.js";
-import { extensionOf, readText } from "./files.js";
+import { about, extensionOf, readText } from "./files.js";
 
 /** A first line that is a comment, a document's start, a list item or a key. No JSON starts so. */
 const STARTS_AS_YAML = /^\s*(#|---|- |("[^"\n]*"|'[^'\n]*'|[^\s"'{[/][^\n:]{0,200}):\s)/;
@@ -72,4 +74,17 @@ export function parseJson(text: string): Json {
     parsing(text, () => new DataLogic().parseData(text));
     throw error;
   }
+}
+
+/** The object in the file that an option names, if it names one. */
+export async function readObject(
+  file: string | undefined,
+  options: Options,
+): Promise<JsonObject | undefined> {
+  if (file === undefined) return undefined;
+  return about(file, async () => {
+    const value = parseJson(await readJsonText(file, options));
+    if (!isObject(value)) throw new Error(`it must hold an object, got ${describeKind(value)}`);
+    return value;
+  });
 }

@@ -55,7 +55,11 @@ export function tableRecords(table: Table, { fields }: Reading, announce: Announ
           const { row, cells } = line;
           if (cells.every(isBlank) || repeatsHeader(cells)) continue;
           if (cells.length < namedWidth && short++ === 0) firstShort = row;
-          rows.push(cells.length <= width || cells.slice(width).every(isBlank) ? line : { row, fault: tooWide(cells) });
+          rows.push(
+            cells.length <= width || cells.slice(width).every(isBlank)
+              ? line
+              : { row, fault: tooWide(cells) },
+          );
         }
         yield rows;
       }

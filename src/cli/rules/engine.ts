@@ -1,18 +1,42 @@
 // The engine that the options ask for, and rules compiled on it.
 
 import { DataLogic, type DataLogicOptions, type Rule } from "wasmlogic";
+import { isObject, type JsonObject } from "../../common/objects.js";
 import { choiceOf, DIALECTS, type Options } from "../command.js";
 import { about } from "../input/files.js";
-import { parsing, readJsonText } from "../input/json.js";
+import { parsing, readJsonText, readObject } from "../input/json.js";
 
-export function templateOptions(options: Options): Pick<DataLogicOptions, "templateOperators"> {
-  return { templateOperators: choiceOf(options, "template-operators", ["classic", "all"]) };
+type Definitions = DataLogicOptions["definitions"];
+
+export function templateOptions(
+  options: Options,
+): Pick<DataLogicOptions, "templateOperators" | "templateKeyEscape"> {
+  const escape = options["template-key-escape"];
+  if (escape !== undefined && [...escape].length !== 1)
+    throw new Error(`--template-key-escape must be one character, got ${JSON.stringify(escape)}`);
+  return {
+    templateOperators: choiceOf(options, "template-operators", ["classic", "all"]),
+    templateKeyEscape: escape,
+  };
+}
+
+/** A flagd file keeps them under `$evaluators`. */
+export const definitionsIn = (file: JsonObject | undefined): Definitions =>
+  (isObject(file?.$evaluators) ? file.$evaluators : file) as Definitions;
+
+export async function engineOptions(options: Options): Promise<DataLogicOptions> {
+  return {
+    dialect: choiceOf(options, "dialect", DIALECTS),
+    definitions: definitionsIn(await readObject(options.definitions, options)),
+    templating: options.template,
+    ...templateOptions(options),
+  };
 }
 
 export async function engineFor(options: Options, more: DataLogicOptions = {}): Promise<DataLogic> {
-  const { template: templating, strict } = options;
-  const dialect = choiceOf(options, "dialect", DIALECTS);
-  return new DataLogic({ dialect, templating, strict, ...templateOptions(options), ...more });
+  const idle = (["template-operators", "template-key-escape"] as const).find((name) => name in options);
+  if (idle && !options.template) throw new Error(`--${idle} needs --template`);
+  return new DataLogic({ ...(await engineOptions(options)), strict: options.strict, ...more });
 }
 
 export function readRule(
