@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { messageOf } from "../common/text.js";
 
-const MOST_IN_MEMORY = 4 << 20;
+const MOST_IN_MEMORY = 1 << 20;
 
 /** It loses its name at once, so records are left behind by no kind of ending. */
 function openNameless(): number {
@@ -33,12 +33,14 @@ export class Spool {
     this.lengthsOnDisk.push(part.length);
   }
 
-  /** The parts as they were appended. */
+  /** The parts as they were appended. Each may overwrite the last. */
   *parts(): Generator<Buffer> {
     yield* this.inMemory;
     let position = 0;
+    let buffer = Buffer.alloc(0);
     for (const length of this.lengthsOnDisk) {
-      const part = Buffer.allocUnsafe(length);
+      if (length > buffer.length) buffer = Buffer.allocUnsafe(2 * length);
+      const part = buffer.subarray(0, length);
       position += readSync(this.file as number, part, 0, length, position);
       yield part;
     }

@@ -55,9 +55,9 @@ async function* inWholeLetters(chunks: Chunks): AsyncGenerator<Buffer> {
   for await (const chunk of chunks) {
     rest = rest.length > 0 ? Buffer.concat([rest, chunk]) : chunk;
     const end = rest.findLastIndex((byte) => byte < 0x80) + 1;
-    if (end < MARK_BYTES) continue;
-    yield rest.subarray(0, end);
-    rest = rest.subarray(end);
+    if (end >= MARK_BYTES) yield rest.subarray(0, end);
+    // A copy, since the next chunk may overwrite this one.
+    rest = Buffer.from(end >= MARK_BYTES ? rest.subarray(end) : rest);
   }
   yield rest;
 }

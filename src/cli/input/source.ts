@@ -29,14 +29,14 @@ const isPipe = (file: string): boolean =>
   file === "-" || (inlineText(file) === undefined && !statSync(file).isFile());
 
 /** A command has nothing else to do meanwhile, and a stream of small reads is several times slower. */
-function* readFile(file: string, chunkBytes = CHUNK_BYTES): Generator<Buffer> {
+function* readFile(file: string, nextBuffer: () => Buffer): Generator<Buffer> {
   const text = inlineText(file);
   if (text !== undefined) return yield Buffer.from(text);
   const descriptor = openSync(file, "r");
   try {
     for (let position = 0; ;) {
-      const chunk = Buffer.allocUnsafe(chunkBytes);
-      const length = readSync(descriptor, chunk, 0, chunkBytes, position);
+      const chunk = nextBuffer();
+      const length = readSync(descriptor, chunk, 0, chunk.length, position);
       if (length === 0) return;
       position += length;
       yield chunk.subarray(0, length);
@@ -66,14 +66,14 @@ export function closePipes(): void {
 }
 
 export function chunksOf(file: string): Chunks {
-  return isPipe(file) ? readPipe(file, false) : readFile(file);
+  return isPipe(file) ? readPipe(file, false) : readFile(file, () => Buffer.allocUnsafe(CHUNK_BYTES));
 }
 
 /** At least so many of the first bytes, if there are. They are still there to be read. */
 export async function peek(file: string, fewest: number): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let length = 0;
-  for await (const chunk of isPipe(file) ? readPipe(file, true) : readFile(file, fewest)) {
+  for await (const chunk of isPipe(file) ? readPipe(file, true) : readFile(file, () => Buffer.allocUnsafe(fewest))) {
     chunks.push(chunk);
     if ((length += chunk.length) >= fewest) break;
   }
@@ -100,9 +100,17 @@ export async function* withProgress(
   clearProgress();
 }
 
-/** Gives a function that reads the file from its start each time. A pipe is copied for that. */
+/**
+ * Gives a function that reads the file from its start each time. A pipe is copied for that. Each chunk overwrites
+ * the last, since the collector lets 64 MB of dead buffers pile up.
+ */
 export async function rereadable(file: string, chunkBytes: number): Promise<() => AsyncIterable<Buffer>> {
-  if (!isPipe(file)) return () => withProgress(file, readFile(file, chunkBytes));
+  if (!isPipe(file)) {
+    return () => {
+      const buffer = Buffer.allocUnsafe(chunkBytes);
+      return withProgress(file, readFile(file, () => buffer));
+    };
+  }
   const copy = new Spool();
   for await (const chunk of chunksOf(file)) copy.append(chunk);
   return () => withProgress(file, copy.parts(), copy.size);

@@ -32,7 +32,8 @@ export async function formatOf(
   const extension = extensionOf(file);
   if (options.lines || ["jsonl", "ndjson"].includes(extension)) return "lines";
   if ((await peek(file, MARK_BYTES)).toString("hex", 0, MARK_BYTES) === ZIP_MARK) return "workbook";
-  if (options.table || ["csv", "tsv"].includes(extension)) return "csv";
+  // Some exports are text under a workbook's name.
+  if (options.table || ["csv", "tsv", "xls", "xlsx"].includes(extension)) return "csv";
   if (extension === "json" || isYamlFile(file)) return "json";
   // A pipe of JSON Lines must not wait to be filled.
   if (/^\s*[{[]/.test(await startOf(file, MARK_BYTES))) return "json";
