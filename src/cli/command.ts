@@ -7,7 +7,7 @@ export const enum Exit {
 }
 
 export const DIALECTS = ["datalogic", "community", "json-logic-js", "json-logic-engine", "flagd"] as const;
-export const KINDS = ["rule", "workflow", "form", "config", "validations"] as const;
+export const KINDS = ["rule", "workflow", "form", "config", "validations", "flags"] as const;
 
 /** As `parseArgs` takes them, with what `--help` says. */
 export const OPTIONS = {
@@ -46,6 +46,8 @@ export const OPTIONS = {
   filter: { type: "boolean" },
   examples: { type: "string", value: "N", about: "explain so many records (3 by default)" },
 
+  schema: { type: "string", value: "FILE", about: "check rules against this JSON Schema of the data" },
+  example: { type: "string", value: "FILE", about: "check rules against this data, or these records" },
   as: { type: "string", value: "KIND", about: `check each file as one of ${KINDS.join(", ")}` },
 
   channel: { type: "string", value: "NAME", about: "run only the active workflows of this channel" },

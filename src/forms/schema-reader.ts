@@ -86,7 +86,7 @@ export function readSchema(schema: unknown, warnings: SchemaWarning[]): Dict {
   try {
     value =
       typeof schema === "string"
-        ? parse(schema.replace(/^\ufeff/, ""), warnings)
+        ? parse(schema.replace(/^\ufeff/, "").replace(/\r(?!\n)/g, "\n"), warnings)
         : fromJavaScript(schema, "it");
   } catch (error) {
     throw new SchemaError(`it cannot be read: ${messageOf(error)}`);

@@ -46,5 +46,10 @@ export function kindOf(text: string, isYaml: boolean): Kind {
     return objects.some((each) => "condition" in each && "description" in each) ? "validations" : "rule";
   if (!isObject(value)) return "rule";
   if (Array.isArray(value.fields)) return "config";
+  if (
+    isObject(value.flags) &&
+    Object.values(value.flags).some((flag) => isObject(flag) && "variants" in flag)
+  )
+    return "flags";
   return Object.values(value).some(isFieldsRules) ? "form" : "rule";
 }

@@ -1,6 +1,7 @@
 // The problems of each kind of file, as the part of the package that runs it finds them.
 
-import type { DataLogic, Problem } from "wasmlogic";
+import { type CheckOptions, DataLogic, type DataLogicOptions, type Problem } from "wasmlogic";
+import { isObject, type JsonObject } from "../../common/objects.js";
 import { pointerTo } from "../../common/pointer.js";
 import { messageOf } from "../../common/text.js";
 import type { Options } from "../command.js";
@@ -16,6 +17,7 @@ export interface Checked {
 export interface Setting {
   readonly engine: DataLogic;
   readonly options: Options;
+  readonly shape: CheckOptions;
   /** The fields of the form schemas that are checked together. */
   readonly formFields: Set<string>;
 }
@@ -44,8 +46,34 @@ export async function formFieldsOf(checked: Checked): Promise<string[]> {
   return validator?.fields.map(({ name }) => name) ?? [];
 }
 
+/** None for a file that is no rule, or that does not compile. */
+export async function pathsOf(checked: Checked, engine: DataLogic): Promise<readonly string[]> {
+  try {
+    return checked.kind === "rule" ? engine.parseLogic(await jsonOf(checked)).variables : [];
+  } catch {
+    return [];
+  }
+}
+
 const CHECKS: Record<Kind, (checked: Checked, setting: Setting) => Promise<Problem[]>> = {
-  rule: async (checked, { engine }) => engine.check(parseJson(await jsonOf(checked))),
+  rule: async (checked, { engine, shape }) => engine.check(parseJson(await jsonOf(checked)), shape),
+
+  async flags(checked, { shape }) {
+    const file = parseJson(await jsonOf(checked)) as JsonObject;
+    if (!isObject(file?.flags)) throw new Error('a flagd file needs the object "flags"');
+    const engine = new DataLogic({
+      dialect: "flagd",
+      definitions: file.$evaluators as DataLogicOptions["definitions"],
+    });
+    return Object.entries(file.flags).flatMap(([name, flag]) => {
+      const targeting = isObject(flag) && flag.targeting;
+      if (!isObject(targeting) || Object.keys(targeting).length === 0) return [];
+      const place = pointerTo(["flags", name, "targeting"]);
+      return engine
+        .check(targeting, shape)
+        .map((problem) => ({ ...problem, pointer: place + problem.pointer }));
+    });
+  },
 
   async workflow(checked, { options }) {
     const { loadWorkflows, workflowOptions } = await import("../workflows.js");

@@ -1,9 +1,10 @@
 import { DataLogic, type Problem } from "wasmlogic";
 import { counted, messageOf } from "../../common/text.js";
+import { readDataShape } from "../check/data-shape.js";
 import { kindOf } from "../check/kind.js";
-import { type Checked, faultOf, formFieldsOf, problemsOf } from "../check/problems.js";
+import { type Checked, faultOf, formFieldsOf, pathsOf, problemsOf } from "../check/problems.js";
 import { choiceOf, Exit, KINDS, type Options } from "../command.js";
-import { about, nameOf, readText } from "../input/files.js";
+import { about, nameOf, noteOn, readText } from "../input/files.js";
 import { isYaml } from "../input/json.js";
 import { inlineText } from "../input/source.js";
 import { locator } from "../input/yaml.js";
@@ -51,11 +52,17 @@ export async function run(files: string[], options: Options): Promise<Exit> {
   const engine = new DataLogic(await engineOptions(options));
   const read = await readAll(files, options);
   const formFields = new Set(read.length > 1 ? (await Promise.all(read.map(formFieldsOf))).flat() : []);
+  const paths = options.example ? await Promise.all(read.map((checked) => pathsOf(checked, engine))) : [];
+  const shape = await readDataShape(paths.flat(), options);
+  if (Object.keys(shape).length > 0) {
+    for (const { file } of read.filter(({ kind }) => kind !== "rule" && kind !== "flags"))
+      noteOn(file, "it is no rule, so it is not checked against the data's shape");
+  }
   let findings: Finding[] = [];
   for (const checked of read) {
     try {
       findings = findings.concat(
-        findingsIn(checked, await problemsOf(checked, { engine, options, formFields })),
+        findingsIn(checked, await problemsOf(checked, { engine, options, shape, formFields })),
       );
     } catch (error) {
       // What keeps a file from loading is its one error.

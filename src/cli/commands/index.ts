@@ -38,10 +38,14 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   },
   check: {
     files: "FILE...",
-    about: "Find the problems of rules, workflows, form schemas and document configs",
-    options: [...ENGINE, "secrets", "as"],
+    about: "Find the problems of rules, workflows, form schemas, document configs and flagd files",
+    options: [...ENGINE, "schema", "example", "each", ...RECORDS, "secrets", "as"],
     meanings: { strict: "fail on warnings too" },
-    examples: ["rules/*.json --strict"],
+    examples: [
+      "rules/*.json --strict",
+      "rule.json --example orders.csv",
+      "rule.json --schema order.schema.json",
+    ],
     load: () => import("./check.js"),
   },
   test: {

@@ -66,12 +66,23 @@ export function parsing<T>(text: string, parse: (text: string) => T): T {
   }
 }
 
+let parser: DataLogic | undefined;
+
+/** Throws if the text is not JSON. A value that is past a limit is left to whoever uses it. */
+export function requireJson(text: string): void {
+  try {
+    parsing(text, () => (parser ??= new DataLogic()).parseData(text).free());
+  } catch (error) {
+    if (isParseError(error)) throw error;
+  }
+}
+
 /** As `JSON.parse`, but an error has its line and column, and an integer past 2^53 is a bigint. */
 export function parseJson(text: string): Json {
   try {
     return parseExact(text) as Json;
   } catch (error) {
-    parsing(text, () => new DataLogic().parseData(text));
+    requireJson(text);
     throw error;
   }
 }

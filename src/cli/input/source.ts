@@ -73,7 +73,9 @@ export function chunksOf(file: string): Chunks {
 export async function peek(file: string, fewest: number): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let length = 0;
-  for await (const chunk of isPipe(file) ? readPipe(file, true) : readFile(file, () => Buffer.allocUnsafe(fewest))) {
+  for await (const chunk of isPipe(file)
+    ? readPipe(file, true)
+    : readFile(file, () => Buffer.allocUnsafe(fewest))) {
     chunks.push(chunk);
     if ((length += chunk.length) >= fewest) break;
   }
@@ -108,7 +110,10 @@ export async function rereadable(file: string, chunkBytes: number): Promise<() =
   if (!isPipe(file)) {
     return () => {
       const buffer = Buffer.allocUnsafe(chunkBytes);
-      return withProgress(file, readFile(file, () => buffer));
+      return withProgress(
+        file,
+        readFile(file, () => buffer),
+      );
     };
   }
   const copy = new Spool();

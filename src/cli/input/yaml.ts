@@ -19,7 +19,8 @@ function toJson(value: unknown): string {
 }
 
 /** Integers keep all their digits. */
-export function yamlToJson(text: string): string {
+export function yamlToJson(written: string): string {
+  const text = written.replace(/\r(?!\n)/g, "\n");
   const document = parseDocument(text, { intAsBigInt: true, merge: true });
   const [fault] = [...document.errors, ...document.warnings];
   if (fault?.code === "MULTIPLE_DOCS")

@@ -1,5 +1,6 @@
 // Dates with the year last, whose order is never guessed at in silence.
 
+import { withMonthNumber } from "../../common/month-names.js";
 import { choiceOf, type Options } from "../command.js";
 import { ambiguous, type Example } from "./example.js";
 
@@ -9,7 +10,7 @@ const TIME = String.raw`(?=$|(?:T|,?\s+)\d\d?:\d\d[\d:.,+\sAPMZUTCG-]*$)`;
 const YEAR_LAST = new RegExp(String.raw`^(\d\d?)([./-])(\d\d?)\2([12]\d{3})${TIME}`, "i");
 const YEAR_FIRST = new RegExp(String.raw`^([12]\d{3})([./-])(\d\d?)\2(\d\d?)${TIME}`, "i");
 const CLOCK = /^(?:T|,?\s+)(\d\d?):(\d\d)(:\d\d(?:\.\d+)?)?\s*(?:([AP])\.?M\.?)?/i;
-/** Dates that are left as text: with a year of two digits, or a month's name. */
+/** Dates that are left as text: with a year of two digits, or a month's name in another language. */
 const UNREAD =
   /^(\d\d?\/\d\d?\/\d\d|\d\d\.\d\d\.\d\d|\d\d?\.?[ -]?\p{L}{3,9}\.?[ -]?\d{4}|\d\d?-\p{L}{3}-\d\d|\p{L}{3,9}\.? \d\d?, \d{4})($|[ ,T]+\d\d?:)/u;
 
@@ -29,13 +30,14 @@ function partsOf(text: string): Parts | undefined {
     : undefined;
 }
 
-export const hasYearLast = (text: string): boolean => partsOf(text) !== undefined;
-export const isUnreadDate = (text: string): boolean => UNREAD.test(text);
+const hasMonthName = (text: string): boolean => withMonthNumber(text) !== text;
+export const hasYearLast = (text: string): boolean => partsOf(text) !== undefined || hasMonthName(text);
+export const isUnreadDate = (text: string): boolean => UNREAD.test(text) && !hasMonthName(text);
 
 /** Texts of one shape are treated alike by everything here. */
 export function dateShape(text: string): string {
   const parts = partsOf(text);
-  if (!parts) return isUnreadDate(text) ? "unread" : "";
+  if (!parts) return hasMonthName(text) ? "named" : UNREAD.test(text) ? "unread" : "";
   return [parts.separator, parts.first > 12, parts.second > 12, parts.first === parts.second].join();
 }
 
@@ -74,11 +76,12 @@ export function withYearFirst(text: string, order: DateOrder | undefined): strin
 
 /** A date as rules read and order them: 2024-03-05, or 2024-03-05T13:30:00. Any other text stays as it is. */
 export function isoDate(written: string, order: DateOrder | undefined): string {
-  const [date, year, , month, day] = YEAR_FIRST.exec(withYearFirst(written, order)) ?? [];
+  const yearFirst = withYearFirst(withMonthNumber(written), order);
+  const [date, year, , month, day] = YEAR_FIRST.exec(yearFirst) ?? [];
   if (order === "as-written" || date === undefined || Number(month) > 12 || Number(day) > 31) return written;
   const iso = `${year}-${twoDigits(month)}-${twoDigits(day)}`;
   if (written.startsWith(iso) && !/M\.?$/i.test(written)) return written;
-  const time = withYearFirst(written, order)
+  const time = yearFirst
     .slice(date.length)
     .replace(CLOCK, (_, hour: string, minutes: string, seconds = ":00", half?: string) => {
       const hours = half ? (Number(hour) % 12) + (half.toUpperCase() === "P" ? 12 : 0) : hour;

@@ -1,7 +1,7 @@
 // Records as JSON Lines, as the items of a JSON array, or as one JSON document.
 
 import { messageOf } from "../../common/text.js";
-import { parseJson } from "../input/json.js";
+import { requireJson } from "../input/json.js";
 import type { Records, Row } from "./row.js";
 import { linesOf, refuseEndless, type Text } from "./text.js";
 
@@ -35,7 +35,7 @@ class ArraySplitter {
   /** Parses text that stands where `item` does, after `lead`, so that an error has its place in the file. */
   private parse(text: string, lead = ""): void {
     try {
-      parseJson(lead + text);
+      requireJson(lead + text);
     } catch (error) {
       throw new Error(
         messageOf(error).replace(/line (\d+) column (\d+)/, (_, line: string, column: string) => {
@@ -101,6 +101,6 @@ export function jsonArray(text: Text): Records {
 }
 
 export function jsonDocument(written: string): Records {
-  parseJson(written);
+  requireJson(written);
   return { unit: "item", batches: () => [[{ row: 1, written }]] };
 }

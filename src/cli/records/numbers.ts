@@ -3,16 +3,18 @@
 import { choiceOf, type Options } from "../command.js";
 import { ambiguous, type Example } from "./example.js";
 
-const PLAIN = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
-const WITH_COMMA = /^[-+]?(\d*|\d{1,3}([. \u00a0\u202f]\d{3})+),\d+(e[-+]?\d+)?$/i;
-const WITH_POINT = /^[-+]?\d*\.\d+(e[-+]?\d+)?$/i;
+const PLAIN = /^[-+−]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
+const WITH_COMMA = /^[-+−]?(\d*|\d{1,3}([. \u00a0\u202f]\d{3})+),\d+(e[-+]?\d+)?$/i;
+const WITH_POINT = /^[-+−]?\d*\.\d+(e[-+]?\d+)?$/i;
 /** 1,234 and 1.234 are thousands in one country, and fractions in another. */
-const MAY_BE_THOUSANDS = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
-const POINTED_THOUSANDS = /^[-+]?[1-9]\d{0,2}(\.\d{3})+$/;
-const COMMA_THOUSANDS = /^[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/;
-const SPACED_THOUSANDS = /^[-+]?[1-9]\d{0,2}([\u00a0\u202f'’]\d{3})+(\.\d+)?$/;
+const MAY_BE_THOUSANDS = /^[-+−]?[1-9]\d{0,2}[.,]\d{3}$/;
+const POINTED_THOUSANDS = /^[-+−]?[1-9]\d{0,2}(\.\d{3})+$/;
+const COMMA_THOUSANDS = /^[-+−]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/;
+const SPACED_THOUSANDS = /^[-+−]?[1-9]\d{0,2}([\u00a0\u202f'’]\d{3})+(\.\d+)?$/;
 /** Digits that a number would not keep: a postcode's zero, a telephone's plus, or more than 64 bits. */
-const CODE = /^[-+]?0\d|^\+\d{7}|^-?\d{20}|\de\+?\d{3}/i;
+const CODE = /^[-+−]?0\d|^\+\d{7}|^-?\d{20}|\de\+?\d{3}/i;
+/** As Nordic exports write it. */
+const MINUS_SIGN = /^−(?=[\d.,])/;
 
 const SPELLINGS = [PLAIN, WITH_COMMA, WITH_POINT, POINTED_THOUSANDS, COMMA_THOUSANDS, SPACED_THOUSANDS];
 
@@ -23,7 +25,9 @@ export const isPlainNumber = (text: string): boolean => PLAIN.test(text);
 
 /** Texts of one shape are treated alike by everything here. */
 export function numberShape(text: string): string {
-  return [...SPELLINGS, MAY_BE_THOUSANDS, CODE].map((pattern) => Number(pattern.test(text))).join("");
+  return [...SPELLINGS, MAY_BE_THOUSANDS, CODE, MINUS_SIGN]
+    .map((pattern) => Number(pattern.test(text)))
+    .join("");
 }
 
 /** A plain number as JSON has it, with every digit. */
@@ -49,11 +53,8 @@ export const decimalOption = (options: Options): "comma" | "point" | undefined =
 export const askForDecimal = (example: Example): Error =>
   ambiguous(example, "--decimal comma or --decimal point");
 
-/**
- * Decides how a file writes numbers, and gives a function that rewrites one plainly. In a file of points, a stray
- * comma is a mistake in the data, and stays for the reader of the value to report.
- */
-export function numberReader(
+/** In a file of points, a stray comma is a mistake in the data, and stays for the reader of the value to report. */
+function separatorReader(
   examples: readonly Example[],
   delimiter: string,
   options: Options,
@@ -78,6 +79,12 @@ export function numberReader(
       `${guessed.place}: ${guessed.text} is read with a decimal comma. --decimal point turns that off`,
     );
   return withCommas;
+}
+
+/** Decides how a file writes numbers, and gives a function that rewrites one plainly. */
+export function numberReader(...evidence: Parameters<typeof separatorReader>): (text: string) => string {
+  const read = separatorReader(...evidence);
+  return (text) => read(text.replace(MINUS_SIGN, "-"));
 }
 
 /** It is still open whether this is a fraction or thousands. */

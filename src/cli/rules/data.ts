@@ -14,7 +14,7 @@ import { headingsFor, pathsWithoutColumn, rowWriter } from "./columns.js";
 
 /** A string, with its colon if it is a key. */
 const STRING_OR_KEY = new RegExp(`${JSON_STRING.source}(\\s*:)?`, "g");
-const TEXT_MEMBER = /"([^"\\]*)"\s*:\s*"(\d[^"\\]{7,40})"/g;
+const TEXT_MEMBER = /"([^"\\]*)"\s*:\s*"([^"\\]{8,40})"/g;
 
 export interface Documents extends Records {
   /** Throws for a row that has a fault. */
@@ -32,7 +32,7 @@ function jsonRewriter(options: Options): (json: string) => string {
   return (json) =>
     json.replace(STRING_OR_KEY, (token, colon?: string) => {
       const text = token.slice(1, -1);
-      if (colon || !/^[-+,\d]/.test(text)) return token;
+      if (colon || !/\d/.test(text)) return token;
       return plain(text) === text || isCode(text) ? `"${isoDate(text, order)}"` : numberJson(plain(text));
     });
 }

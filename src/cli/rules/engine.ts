@@ -21,8 +21,9 @@ export function templateOptions(
 }
 
 /** A flagd file keeps them under `$evaluators`. */
-export const definitionsIn = (file: JsonObject | undefined): Definitions =>
-  (isObject(file?.$evaluators) ? file.$evaluators : file) as Definitions;
+function definitionsIn(file: JsonObject | undefined): Definitions {
+  return (isObject(file?.$evaluators) ? file.$evaluators : file) as Definitions;
+}
 
 export async function engineOptions(options: Options): Promise<DataLogicOptions> {
   return {

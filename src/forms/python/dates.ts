@@ -1,3 +1,5 @@
+import { withMonthNumber } from "../../common/month-names.js";
+
 export const DAY = 86_400_000;
 
 const MINUTE = 60_000;
@@ -75,7 +77,7 @@ function parseTime(text: string): Moment | undefined {
 /** The date and time that a text spells, or the reason why it spells none. Nothing is guessed. */
 export function parseMoment(text: string): Moment | string {
   if (/^[\s.,;/'-]*$/.test(text)) return `String does not contain a date: ${text}`;
-  const found = DATE_TEXT.exec(text.trim());
+  const found = DATE_TEXT.exec(text.trim()) ?? DATE_TEXT.exec(withMonthNumber(text.trim()));
   const clock = found?.[12] === undefined ? new Moment(0, true) : parseTime(found[12]);
   if (!found || !clock) return `Unknown string format: ${text}`;
   const part = (...groups: number[]): number =>
