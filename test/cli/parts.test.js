@@ -28,6 +28,19 @@ describe("workflow", () => {
     expect([status, JSON.parse(stdout).errors[0].code]).toEqual([2, "TASK_ERROR"]);
   });
 
+  test("reads XML in the encoding that it declares", () => {
+    const xml = Buffer.from('<?xml version="1.0" encoding="ISO-8859-2"?><a>\xa3\xf3d\xbc</a>', "latin1");
+    const flow = flowOf("parse_xml", { source: "payload", target: "in" });
+    expect(wasmlogic("workflow w.json p.xml", { "w.json": flow, "p.xml": xml }).stdout).toContain("Łódź");
+  });
+
+  test("says when a .json payload is not JSON", () => {
+    const flow = flowOf("parse_json", { source: "payload", target: "in" });
+    expect(wasmlogic("workflow w.json p.json", { "w.json": flow, "p.json": '{"a": 1,}' }).stderr).toMatch(
+      /p.json: warning: it is not JSON.*no comma after the last item/,
+    );
+  });
+
   test("says why a mapping failed", () => {
     const flow = flowOf("map", { mappings: [{ path: "data.x", logic: { throw: "Closed" } }] });
     expect(wasmlogic("workflow w.json p.xml", { ...files, "w.json": flow }).stderr).toMatch(

@@ -20,9 +20,9 @@ export function folderWith(files) {
 }
 
 /** Runs a command line among the files. The one named `-` is standard input. */
-export function wasmlogic(line, files = {}) {
+export function wasmlogic(line, files = {}, nodeOptions = []) {
   const args = Array.isArray(line) ? line : line.split(" ").filter(Boolean);
   const options = { cwd: folderWith(files), input: files["-"], encoding: "utf8", maxBuffer: 2 ** 28 };
-  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], options);
+  const { status, stdout, stderr } = spawnSync(process.execPath, [...nodeOptions, CLI, ...args], options);
   return { status, stdout, stderr };
 }

@@ -39,6 +39,46 @@ test("YAML is read as NACC reads it", async () => {
   expect(errors).toEqual({ 2: ["unallowed value -1", "min value is 0.0"] });
 });
 
+test("a scalar that is text to PyYAML is text, and a lone CR ends a line", async () => {
+  const validator = new FormValidator("x:\r  allowed: [E11, 08, 08:30, 1e3, ., 1:30, 010, 1.5e+3]\r");
+  const isAllowed = async (x) => (await validator.validate({ x })).valid;
+  for (const x of ["E11", "08", "08:30", "1e3", ".", 90, 8, 1500])
+    expect([x, await isAllowed(x)]).toEqual([x, true]);
+  for (const x of [510, 1000, "010"]) expect([x, await isAllowed(x)]).toEqual([x, false]);
+});
+
+test("the last of a repeated key counts, with a warning", async () => {
+  const validator = new FormValidator('{"x": {"max": 9, "max": 1}}');
+  expect(validator.warnings).toMatchObject([{ field: "x", rule: "max" }]);
+  expect((await validator.validate({ x: 5 })).errors).toEqual({ x: ["max value is 1"] });
+});
+
+test("a field that two schemas have must pass both", async () => {
+  const validator = new FormValidator(["x: {type: integer, min: 1}", { x: { min: 1, forbidden: [0] } }]);
+  expect((await validator.validate({ x: "0" })).problems.map(({ rule }) => rule)).toEqual([
+    "min",
+    "forbidden",
+  ]);
+});
+
+const dateErrors = async (x) =>
+  (
+    await new FormValidator({
+      x: { type: "string", formatting: "date", min: "2024-03-05", max: "2024-03-05" },
+    }).validate({
+      x,
+    })
+  ).errors;
+
+test.each(["5 Mar 2024", "05MAR2024", "5-mar-2024 1:30 PM", "March 5th, 2024", "2024-03-05T09:30:00.000Z"])(
+  "%s is the fifth of March",
+  async (text) => expect(await dateErrors(text)).toEqual({}),
+);
+
+test.each(["5-Mar-24", "Mar 2024", "5 Marx 2024", "31 Feb 2024"])("%s is not guessed at", async (text) => {
+  expect((await dateErrors(text)).x[0]).toMatch(/Unknown string format|out of range/);
+});
+
 const matches = async (regex, x) => (await new FormValidator({ x: { regex } }).validate({ x })).valid;
 
 test.each([

@@ -29,6 +29,7 @@ export async function engineOptions(options: Options): Promise<DataLogicOptions>
   return {
     dialect: choiceOf(options, "dialect", DIALECTS),
     definitions: definitionsIn(await readObject(options.definitions, options)),
+    bigints: true,
     templating: options.template,
     ...templateOptions(options),
   };

@@ -1,0 +1,65 @@
+import { describe, expect, test } from "vitest";
+import { wasmlogic } from "./support.js";
+
+const evaluated = (args, files) => wasmlogic(["eval", ...args], files).stdout;
+
+test("a rule may be text or JSON, and data JSON, in the place of a file", () => {
+  expect(evaluated(['{"age": 21}', "-e", "-age < -18"])).toBe("true\n");
+  expect(evaluated(['{"var": 1}', "[4, 5]"])).toBe("5\n");
+});
+
+test.each([
+  [["-e", "age >=", "{}"], /expected a value.* line 1, column 7/],
+  [["1", "{}", "--dialect", "--json"], /--dialect needs its NAME/],
+  [["1", "{}", "--strict=no"], /--strict takes no value/],
+  [["1", "{}", "--template-key-escape", "$"], /needs --template/],
+  [["1", "{}", "--definitions", "[]"], /must hold an object/],
+])("eval %j is an error", (args, message) => {
+  expect(wasmlogic(["eval", ...args])).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
+});
+
+test("json-logic-engine's paths climb", () => {
+  const rule = '{"map": [{"var": "list"}, {"var": "../../n"}]}';
+  expect(evaluated([rule, '{"list": [1], "n": 7}', "--dialect", "json-logic-engine"])).toBe("[7]\n");
+});
+
+test("definitions come from a flagd file", () => {
+  const files = { "flags.yaml": "flags: {}\n$evaluators:\n  staff: {ends_with: [{var: email}, '@a.org']}" };
+  const args = ['{"$ref": "staff"}', "{}", "--dialect", "flagd", "--definitions", "flags.yaml"];
+  expect(evaluated(args, files)).toBe("null\n");
+});
+
+describe("the options of templates", () => {
+  const template = { $cat: { round: [1.5] } };
+  const options = ["--template-operators", "all", "--template-key-escape", "$"];
+
+  test("reach a rule", () => {
+    expect(evaluated([JSON.stringify(template), "{}", "--template", ...options])).toBe('{"cat":2}\n');
+  });
+
+  test("reach a workflow, as do its bucket and its secrets", () => {
+    const variant = (id, bucket_start) => ({
+      id,
+      rollout: { bucket_start, bucket_end: bucket_start + 50 },
+      condition: { secret: "open" },
+      tasks: [
+        { id, function: { name: "map", input: { mappings: [{ path: `data.${id}`, logic: template }] } } },
+      ],
+    });
+    const args = ["workflow", "w.json", "{}", "--bucket", "70", "--secrets", '{"open": true}', ...options];
+    const { stdout } = wasmlogic(args, { "w.json": [variant("a", 0), variant("b", 50)] });
+    expect(JSON.parse(stdout).context.data).toEqual({ b: { cat: 2 } });
+  });
+});
+
+test.each(["eval r.json d.csv", "workflow w.json d.json"])("%s keeps a 64-bit integer", (line) => {
+  const parse = { name: "parse_json", input: { source: "payload", target: "in" } };
+  const { status, stdout } = wasmlogic(line, {
+    "r.json": '{"or": [{"===": [{"var": "id"}, 653247040368672768]}, {"var": "id"}]}',
+    "w.json": { id: "w", tasks: [{ id: "t", function: parse }] },
+    "d.json": '{"id": 653247040368672769}',
+    "d.csv": "id\n653247040368672769",
+  });
+  expect([status, stdout]).toEqual([0, expect.stringContaining("653247040368672769")]);
+  expect(stdout).not.toMatch(/6532470403686728\d\d/);
+});

@@ -1,0 +1,96 @@
+import { describe, expect, test } from "vitest";
+import { wasmlogic } from "./support.js";
+import { workbook } from "./workbook.js";
+
+const HEADINGS = ["zip", "total", "placed", "vip"];
+const rule = HEADINGS.map((name) => ({ var: name }));
+const run = (name, content, more = "") =>
+  wasmlogic(`eval r.json ${name} ${more}`, { "r.json": rule, [name]: content });
+const linesOf = (values) => values.map((value) => `${JSON.stringify(value)}\n`).join("");
+
+const ROWS = [
+  ["90210", 1200.5, "2024-03-05", true],
+  ["02142", -15, "2024-11-23", null],
+];
+const objects = ROWS.map((row) => Object.fromEntries(HEADINGS.map((name, i) => [name, row[i]])));
+const sheet = [HEADINGS, ...ROWS.map((row) => row.with(2, new Date(row[2])))];
+
+test.each([
+  ["a.csv", "", "zip,total,placed,vip\n90210,1200.5,2024-03-05,TRUE\n02142,-15,2024-11-23,"],
+  ["a.csv", "", 'Zip, Total, Placed, VIP\n90210, "1,200.50", 3/5/2024, true\n02142, -15, 11/23/2024,'],
+  [
+    "a.csv",
+    "--dates day-first",
+    "zip;total;placed;vip\r\n90210;1.200,5;05.03.2024;true\r\n02142;−15;23.11.2024;",
+  ],
+  ["-", "", "Orders\n\nzip\ttotal\tplaced\tvip\n90210\t1200.5\t05MAR2024\ttrue\n02142\t-15\tNov 23, 2024\t"],
+  ["a.xlsx", "", workbook({ Notes: [["Read me"]], Orders: [["Export"], [], ...sheet] })],
+  ["a.json", "--each", objects],
+  ["a.jsonl", "--dates day-first", linesOf(objects).replace("2024-03-05", "05.03.2024")],
+])("%s %s gives the same records (%#)", (name, more, content) => {
+  expect(run(name, content, more)).toMatchObject({ status: 0, stdout: linesOf(ROWS) });
+});
+
+test("a column's type holds for rows far above what shows it", () => {
+  const { stdout, stderr } = run("a.csv", `zip,total\n${"10001,5\n".repeat(5000)}02142,n/a`);
+  expect(stdout.split("\n", 1)).toEqual(['["10001","5",null,null]']);
+  expect(stderr).toMatch(/no column has placed, vip[^]*row 5002, total: n\/a is not a number/);
+});
+
+test("letters and quoted cells hold across chunks", () => {
+  const zip = `${"é€".repeat(9000)}\n"x"`;
+  const { stdout } = run("a.csv", `zip\n${`"${zip.replaceAll('"', '""')}"\n`.repeat(3)}`);
+  expect(stdout).toBe(linesOf(Array(3).fill([zip, null, null, null])));
+});
+
+test.each([
+  ["a.json", '[{"zip": 1},\n {"zip": 2} {}]', "--each", /line 2 column 13/],
+  ["a.json", "{}", "--each", /one document/],
+  ["a.csv", "placed\n05.03.2024", "", /row 2, placed: .*--dates/],
+  ["a.xlsx", "", "", /empty/],
+  ["a.xlsx", workbook({ Orders: sheet }), "--sheet Sales", /no sheet "Sales", only "Orders"/],
+  ["a.xlsx", workbook({ Orders: sheet }).subarray(0, 900), "", /cannot be read as a workbook/],
+])("what cannot be read in %s is named (%#)", (name, content, more, message) => {
+  expect(run(name, content, more)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
+});
+
+test("a workbook's error is no blank", () => {
+  expect(run("a.xlsx", workbook({ A: [["total"], [new Error("#DIV/0!")]] })).stdout).toContain('"#DIV/0!"');
+});
+
+test("an array is one document unless --each is given, and a note says so", () => {
+  expect(run("a.json", objects)).toMatchObject({
+    stdout: "[null,null,null,null]\n",
+    stderr: expect.stringContaining("--each"),
+  });
+});
+
+describe("--filter", () => {
+  const filtered = (name, content) =>
+    wasmlogic(["eval", "-e", "customer.total > 100", name, "--filter"], { [name]: content }).stdout;
+
+  test("prints CSV as it was written", () => {
+    expect(filtered("a.csv", 'note;customer.total\n"a\nb";100,50\nc;7')).toBe(
+      'note;customer.total\n"a\nb";100,50\n',
+    );
+  });
+
+  test("prints a workbook as CSV, with no formula", () => {
+    const rows = [
+      ["note", "customer.total"],
+      ["=1+1", 500],
+      ["b", 7],
+    ];
+    expect(filtered("a.xlsx", workbook({ A: rows }))).toBe(`note,customer.total\n"'=1+1",500\n`);
+  });
+});
+
+test.each([
+  ["eval", "age >= 18"],
+  ["forms", "age: {type: integer, max: 120}"],
+])("%s runs in a heap that is smaller than its file and its output", (command, text) => {
+  const files = { "s.yaml": text, "a.csv": `age,note\n${`130,${"x".repeat(400)}\n`.repeat(60_000)}` };
+  const given = command === "eval" ? ["-e", text, "--filter"] : ["s.yaml", "--json"];
+  const { stdout } = wasmlogic([command, ...given, "a.csv"], files, ["--max-old-space-size=16"]);
+  expect(stdout.match(/\b130,(x|"otherFields)/g)).toHaveLength(60_000);
+});
