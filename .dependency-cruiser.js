@@ -62,7 +62,13 @@ export default {
       { path: "^src/((?!core/|common/)[^/]+)/" },
       { path: "^(src|bindings|assembly)/", pathNot: "^src/($1|common)/" },
     ),
-    forbid("as-a-user", { path: CLIENTS }, { path: "^(src|bindings|assembly)/" }),
+    forbid("as-a-user", { path: CLIENTS, pathNot: "^playground/" }, { path: "^(src|bindings|assembly)/" }),
+    // The playground shares small helpers with the parts, and reads the operators' descriptions as text.
+    forbid(
+      "playground-as-a-user",
+      { path: "^playground/" },
+      { path: "^(src|bindings|assembly)/", pathNot: "^src/(common/|core/typed/logic\\.ts)" },
+    ),
     forbid("not-the-clients", { path: "^src/" }, { path: CLIENTS }),
   ],
   options: {

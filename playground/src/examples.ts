@@ -6,7 +6,7 @@ import { BLANK, type State } from "./state.js";
 
 function onData(rule: string, data: string, options?: Partial<State>): Partial<State> {
   const { view, dialect, template, strict } = BLANK;
-  return { view, dialect, template, strict, rule, data, ...options };
+  return { view, dialect, template, strict, notation: undefined, rule, data, ...options };
 }
 
 const eligibility = onData(
@@ -27,6 +27,7 @@ const eligibility = onData(
   `{
   "age": 34,
   "country": "CA",
+  "hasWorkPermit": false,
   "income": 36500,
   "loans": [
     { "id": "car", "daysLate": 0 },

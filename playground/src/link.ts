@@ -1,5 +1,5 @@
 // The state as a URL fragment, which browsers send to no server: "#v1." and then its JSON, deflated, in base64url.
-// Links are stored, so a new format takes a new version, and this one stays readable.
+// Links are stored, so this version stays readable: a new key is optional, and a new format takes a new version.
 
 import { BLANK, DIALECTS, type State, VIEWS } from "./state.js";
 
@@ -30,8 +30,8 @@ async function unpack(body: string): Promise<State> {
     await (await through(bytes, new DecompressionStream("deflate"))).text(),
   ) as object;
   const state: State = { ...BLANK, ...stored };
-  const fits = Object.entries(state).every(
-    ([key, value]) => typeof value === typeof BLANK[key as keyof State],
+  const fits = Object.entries(state).every(([key, value]) =>
+    key === "notation" ? value === "text" : typeof value === typeof BLANK[key as keyof State],
   );
   if (fits && VIEWS.includes(state.view) && DIALECTS.includes(state.dialect)) return state;
   throw new Error("malformed");

@@ -14,8 +14,10 @@ const LONGEST_LINK = 2_000_000;
 
 const stepper = new Stepper();
 const runner = new Runner(show);
-const controls = new Controls(onChange);
+const controls = new Controls(onChange, notify);
 let pause: number | undefined;
+/** A link that could not be opened stays in the address bar until the user moves on. */
+let isLinkUnread = false;
 
 function notify(text: string): void {
   byId("notice").textContent = text;
@@ -49,12 +51,12 @@ function onChange(): void {
   document.body.dataset.view = controls.state.view;
   byId("outputs").setAttribute("aria-busy", "true");
   notify("");
+  isLinkUnread = false;
   clearTimeout(pause);
   pause = window.setTimeout(() => {
     pause = undefined;
     runner.run(controls.state);
-    // A link that could not be opened stays in the address bar until the user moves on.
-    if (byId("notice").textContent === "") void updateLink();
+    if (!isLinkUnread) void updateLink();
   }, TYPING_PAUSE_MS);
 }
 
@@ -64,6 +66,7 @@ async function openLink(): Promise<void> {
   } catch (error) {
     if (!document.body.dataset.view) controls.state = FIRST_STATE;
     notify((error as Error).message);
+    isLinkUnread = true;
   }
 }
 

@@ -3,6 +3,10 @@
 import { type Report, reportOf } from "./report.js";
 import type { State } from "./state.js";
 
+export function startWorker(): Worker {
+  return new Worker(new URL("./worker/main.ts", import.meta.url), { type: "module" });
+}
+
 export class Runner {
   #worker: Worker | undefined;
   #isBusy = false;
@@ -12,7 +16,7 @@ export class Runner {
   run(state: State): void {
     if (this.#isBusy) this.#stop();
     this.#isBusy = true;
-    (this.#worker ??= this.#start()).postMessage(state);
+    (this.#worker ??= this.#start()).postMessage({ run: state });
   }
 
   #stop(): void {
@@ -21,7 +25,7 @@ export class Runner {
   }
 
   #start(): Worker {
-    const worker = new Worker(new URL("./worker/main.ts", import.meta.url), { type: "module" });
+    const worker = startWorker();
     const finish = (report: Report): void => {
       if (worker !== this.#worker) return;
       this.#isBusy = false;

@@ -10,6 +10,8 @@ export interface State extends Record<TextName, string> {
   dialect: (typeof DIALECTS)[number];
   template: boolean;
   strict: boolean;
+  /** The rule is written as text. Without it, it is JSON. */
+  notation?: "text";
 }
 
 /** What a link leaves out is as here. Stored links rely on it, so it never changes. */

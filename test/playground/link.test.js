@@ -26,7 +26,13 @@ test("a link holds any text", async () => {
   expect(await fromFragment(await toFragment(state))).toEqual(state);
 });
 
+test("a link says whether its rule is text", async () => {
+  const state = { ...STATE, rule: "age >= 18", notation: "text" };
+  expect(await fromFragment(await toFragment(state))).toEqual(state);
+});
+
 test.each([
+  ["has an unknown notation", packed('{"notation": "yaml"}'), "cannot be read"],
   ["is cut short", VERSION_1.slice(0, -3), "cut short"],
   ["is newer", VERSION_1.replace("v1", "v2"), "version 2"],
   ["is something else", "#top", "cannot be read"],

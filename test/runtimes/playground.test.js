@@ -110,6 +110,66 @@ test("problems are marked in place", async (context) => {
   assert.deepEqual(await textsOf(page, ".cm-lintRange-error"), ["?"]);
 });
 
+const ruleOf = async (page) => (await textsOf(page, "#rule .cm-line")).join("\n");
+
+async function switchTo(page, notation) {
+  const isSwitched = (text) =>
+    (document.querySelector("#rule .cm-content").dataset.language !== "json") === text;
+  await page.click(`label:has([value="${notation}"])`);
+  await page.waitForFunction(isSwitched, notation === "text");
+  await settled(page);
+}
+
+test("a rule is edited as text or as JSON, and a link keeps which", async (context) => {
+  const page = await open(context);
+  const json = await ruleOf(page);
+  await switchTo(page, "text");
+  assert.match(await ruleOf(page), /^age >= 18\nand \(country in/);
+  await switchTo(page, "json");
+  assert.equal(await ruleOf(page), json);
+  await switchTo(page, "text");
+  assert.equal(await resultOf(page, "n * 2 // twice", { n: 21 }), "42");
+  await page.click("#share");
+  await page.waitForSelector("#notice:not(:empty)");
+  const other = await open(context, { hash: new URL(page.url()).hash });
+  assert.equal(await ruleOf(other), "n * 2 // twice");
+  await switchTo(other, "json");
+  assert.equal(await ruleOf(other), '{ "*": [{ "var": "n" }, 2] }');
+  await page.selectOption("#example", "A feature flag");
+  await page.locator("#rule .cm-line", { hasText: "if ends_with(email" }).waitFor();
+});
+
+test("in text, a path that the data lacks and a syntax error are marked in place", async (context) => {
+  const page = await open(context);
+  await switchTo(page, "text");
+  await resultOf(page, "age > 1 and\nnaem == 'Kim'", { age: 2, name: "Kim" });
+  assert.deepEqual(await textsOf(page, ".cm-lintRange-warning"), ["naem"]);
+  assert.match(await page.textContent("#rule-problems"), /^Line 2: .* not in the data: did you mean "name"/);
+  await resultOf(page, "'🙂' = 1");
+  assert.deepEqual(await textsOf(page, ".cm-lintRange-error"), ["="]);
+  await switchTo(page, "json");
+  assert.equal(await ruleOf(page), "'🙂' = 1");
+  assert.match(await page.textContent("#notice"), /left as it was typed/);
+});
+
+test("paths and operators are completed", async (context) => {
+  const page = await open(context);
+  await switchTo(page, "text");
+  const complete = async (typed, offered) => {
+    await page.keyboard.type(typed);
+    await page.locator(".cm-tooltip-autocomplete li", { hasText: offered }).first().click();
+  };
+  await enter(page, "rule", " ");
+  await page.keyboard.type("som");
+  assert.match(await page.textContent(".cm-completionInfo"), /holds for any item/);
+  await complete("e", "some");
+  await complete("lo", "loans");
+  await complete(", da", "daysLate");
+  await settled(page);
+  assert.equal(await ruleOf(page), " some(loans, daysLate)");
+  assert.equal(await page.textContent("#result"), "true");
+});
+
 test("the keyboard steps through iterations, and walks the tree", async (context) => {
   const page = await open(context);
   await resultOf(page, { map: [{ var: "a" }, { "*": [{ var: "" }, 2] }] }, { a: [1, 5] });

@@ -3,13 +3,14 @@ import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { json } from "@codemirror/lang-json";
 import { bracketMatching, indentOnInput, syntaxHighlighting } from "@codemirror/language";
 import { lintGutter, lintKeymap, setDiagnostics } from "@codemirror/lint";
-import { StateEffect, StateField, Transaction } from "@codemirror/state";
+import { Compartment, type Extension, StateEffect, StateField, Transaction } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
 import type { Mark } from "../report.js";
 import type { TextName } from "../state.js";
 import { byId, button, element } from "../views/dom.js";
 import { type Range, rangeOf } from "./ranges.js";
+import { textLanguage } from "./text-language.js";
 
 const setSpotlight = StateEffect.define<Range | undefined>();
 const spotlight = StateField.define<DecorationSet>({
@@ -38,16 +39,21 @@ const quickOvertyping = EditorView.domEventHandlers({
 
 export class Editor {
   readonly #view: EditorView;
+  readonly #language = new Compartment();
 
   constructor(
     private readonly name: TextName,
     onChange: () => void,
+    more: Extension = [],
   ) {
     this.#view = new EditorView({
       parent: byId(name),
       extensions: [
         // A payload may be XML.
-        name === "payload" ? [] : [json(), closeBrackets(), indentOnInput(), bracketMatching()],
+        name === "payload"
+          ? []
+          : [this.#language.of(json()), closeBrackets(), indentOnInput(), bracketMatching()],
+        more,
         [lintGutter(), lineNumbers(), history(), spotlight, syntaxHighlighting(classHighlighter)],
         [EditorView.lineWrapping, quickOvertyping],
         // Tab is left to the browser, so that the keyboard is never trapped here.
@@ -68,6 +74,16 @@ export class Editor {
         changes: { from: 0, to: this.#view.state.doc.length, insert },
         annotations: Transaction.addToHistory.of(false),
       });
+  }
+
+  /** Whether it holds a rule as text, and not JSON. */
+  get isText(): boolean {
+    return this.#language.get(this.#view.state) === textLanguage;
+  }
+
+  set isText(isText: boolean) {
+    if (isText !== this.isText)
+      this.#view.dispatch({ effects: this.#language.reconfigure(isText ? textLanguage : json()) });
   }
 
   /** Underlines the problems, and lists them below. */

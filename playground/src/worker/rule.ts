@@ -1,16 +1,27 @@
-import { type Data, DataLogic, type LogicError, type Reason, type Rule, type TraceStep } from "wasmlogic";
+import {
+  type Data,
+  DataLogic,
+  type DataLogicOptions,
+  type Json,
+  type LogicError,
+  parseExpression,
+  type Reason,
+  type Rule,
+  type TraceStep,
+} from "wasmlogic";
+import { parseExact, stringifyExact } from "../../../src/common/exact-json.js";
 import { type Mark, type Outcome, type Report, reportOf, type RuleStep } from "../report.js";
 import type { State } from "../state.js";
-import { brief, indented, LONG, MOST_LISTED, outcomeOf, parse, shortened } from "./text.js";
+import { brief, indented, InputError, LONG, MOST_LISTED, outcomeOf, parse, shortened } from "./text.js";
 import { treeOf } from "./tree.js";
 
 const MOST_STEPS = 20_000;
 
 function resultOf(text: string): Outcome {
   if (text === "true" || text === "false") return { text, tone: text };
-  // A JavaScript number would round an integer past 2^53.
-  const canIndent = text.length < LONG && JSON.stringify(JSON.parse(text)) === text;
-  return { text: canIndent ? indented(JSON.parse(text)) : shortened(text, LONG), tone: "plain" };
+  // A JavaScript object would put keys such as "2" first, and a number has no room for 1e999.
+  const canIndent = text.length < LONG && stringifyExact(parseExact(text)) === text;
+  return { text: canIndent ? indented(parseExact(text)) : shortened(text, LONG), tone: "plain" };
 }
 
 function stepOf({ node_id, result, error, context, iteration_index, iteration_total }: TraceStep): RuleStep {
@@ -55,30 +66,53 @@ function inspect(report: Report, rule: Rule, data: Data): void {
   });
 }
 
-export function reportOnRule({ rule: ruleText, data, dialect, template, strict }: State): Report {
-  const engine = new DataLogic({ dialect, templating: template, strict });
-  const marks = engine
-    .check(parse("rule", ruleText))
+export function optionsOf({ dialect, template, strict }: State): DataLogicOptions {
+  return { dialect, templating: template, strict, bigints: true };
+}
+
+/** The rule, and its JSON. */
+export function readRule({ rule: typed, notation }: State): { rule: Json; source: string } {
+  if (notation !== "text") return { rule: parse("rule", typed), source: typed };
+  try {
+    const rule = parseExpression(typed);
+    return { rule, source: stringifyExact(rule) };
+  } catch (error) {
+    throw new InputError("rule", (error as Error).message);
+  }
+}
+
+/** The data stands as the example, so a path that it lacks is marked. */
+function marksOn(rule: Json, data: Json, engine: DataLogic): Mark[] {
+  return engine
+    .check(rule, { example: data })
     .slice(0, MOST_LISTED)
-    .map(({ pointer, severity, message }): Mark => ({
+    .map(({ pointer, severity, message }) => ({
       editor: "rule",
       severity,
-      message: shortened(message),
+      message: shortened(message.replace(/ in the example(?=$|[:, ])/, " in the data")),
       place: pointer,
     }));
-  const dataText = data.trim() === "" ? "null" : data;
-  parse("data", dataText);
+}
+
+export function reportOnRule(state: State): Report {
+  const engine = new DataLogic(optionsOf(state));
+  const { rule: written, source } = readRule(state);
+  const dataText = state.data.trim() === "" ? "null" : state.data;
+  const marks = marksOn(written, parse("data", dataText), engine);
 
   let report: Report;
   let rule: Rule | undefined;
   try {
-    rule = engine.parseLogic(ruleText);
+    rule = engine.parseLogic(source);
     const { text, tone } = resultOf(rule.evaluateText(dataText));
     report = reportOf(text, tone, { marks });
   } catch (error) {
     const { pointer, type } = error as LogicError;
     const message = shortened((error as Error).message);
-    if (pointer !== undefined && !marks.some(({ place }) => place === pointer))
+    if (
+      pointer !== undefined &&
+      !marks.some(({ place, severity }) => place === pointer && severity === "error")
+    )
       marks.push({ editor: "rule", severity: "error", message, place: pointer });
     report = reportOf(message, "error", { marks });
     // Tracing would only run into the limit again.

@@ -5,9 +5,9 @@ import { outcomeOf, shortened } from "./text.js";
 const MOST_NODES = 1000;
 const LONGEST_INLINE = 60;
 const CHOICES = ["if", "?:"];
-const LOOPS = ["all", "some", "none", "map", "filter", "reduce"];
+const LOOPS = ["all", "some", "none", "map", "filter", "reduce", "every", "group_by", "distinct"];
 /** These are drawn by name, with every operand below. */
-const BRANCHING = ["and", "or", "switch", "match", "try", "??", ...CHOICES, ...LOOPS];
+const BRANCHING = ["and", "or", "switch", "match", "try", "??", "let", "pipe", ...CHOICES, ...LOOPS];
 
 function roleOf({ operator = "", operands }: RuleNode, position: number): string | undefined {
   if (LOOPS.includes(operator)) return ["over", "each", "from"][position];
@@ -19,7 +19,8 @@ export function treeOf(
   root: RuleNode,
   reasons: readonly Reason[],
 ): { tree: TreeNode; drawn: Set<number>; isCut: boolean } {
-  const verdicts = new Map([...reasons].reverse().map(({ pointer, result }) => [pointer, outcomeOf(result)]));
+  const tried = reasons.filter(({ untried }) => !untried);
+  const verdicts = new Map(tried.reverse().map(({ pointer, result }) => [pointer, outcomeOf(result)]));
   const drawn = new Set<number>();
   let isCut = false;
 

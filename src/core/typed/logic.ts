@@ -5,7 +5,7 @@ export type Logic = null | boolean | number | string | readonly Logic[] | Operat
 
 /** One operator with its operands. Any other key is a custom operator or part of a template. */
 export interface Operation {
-  /** The value at a dotted path: `[path, default?]`. */
+  /** `[path, default?]`: the value at a dotted path. */
   var?: Logic;
   /** The value at a list of keys. A first item such as `[2]` climbs to an enclosing scope. */
   val?: Logic;
@@ -41,13 +41,13 @@ export interface Operation {
   "!"?: Logic;
   /** Whether the operand is true. */
   "!!"?: Logic;
-  /** `[condition, result, …, otherwise?]`. */
+  /** `[condition, result, …, otherwise?]`: the result after the first condition that holds. */
   if?: Logic;
-  /** `[condition, result, otherwise]`. */
+  /** `[condition, result, otherwise]`: one of two values. */
   "?:"?: Logic;
   /** The first operand that is not null. */
   "??"?: Logic;
-  /** `[value, [[case, result], …], otherwise?]`. */
+  /** `[value, [[case, result], …], otherwise?]`: the result of the first case that equals the value. */
   switch?: Logic;
   /** Another name for `switch`. */
   match?: Logic;
@@ -89,7 +89,7 @@ export interface Operation {
   map?: Logic;
   /** `[items, rule]`: the items for which the rule holds. */
   filter?: Logic;
-  /** `[items, rule, initial]`: the rule reads `current` and `accumulator`. */
+  /** `[items, rule, initial]`: folds the items into one value. The rule reads `current` and `accumulator`. */
   reduce?: Logic;
   /** `[items, rule]`: whether there are items, and the rule holds for each. */
   all?: Logic;
@@ -99,13 +99,13 @@ export interface Operation {
   none?: Logic;
   /** The operands as one array. */
   merge?: Logic;
-  /** `[value, array]` or `[part, string]`. */
+  /** `[value, array or string]`: whether the array has the value, or the string has it as a part. */
   in?: Logic;
   /** The length of an array or a string. */
   length?: Logic;
-  /** `[array or string, start?, end?, step?]`. */
+  /** `[array or string, start?, end?, step?]`: a part of it. Negative positions count from the end. */
   slice?: Logic;
-  /** `[items, ascending?, key?]`. */
+  /** `[items, ascending?, key?]`: the items in order, of themselves or of a rule's value for each. */
   sort?: Logic;
   /** `[list, items]`: whether the list has every one of the items. */
   contains_all?: Logic;
@@ -125,11 +125,11 @@ export interface Operation {
   entries?: Logic;
   /** The operands as one string. */
   cat?: Logic;
-  /** `[string, start, length?]`. */
+  /** `[string, start, length?]`: a part of the string. A negative start counts from the end. */
   substr?: Logic;
-  /** `[string, beginning]`. */
+  /** `[string, beginning]`: whether the string starts so. */
   starts_with?: Logic;
-  /** `[string, ending]`. */
+  /** `[string, ending]`: whether the string ends so. */
   ends_with?: Logic;
   /** The string in upper case. */
   upper?: Logic;
@@ -137,7 +137,7 @@ export interface Operation {
   lower?: Logic;
   /** The string without white space at its ends. */
   trim?: Logic;
-  /** `[string, delimiter]`. */
+  /** `[string, delimiter]`: the parts between the delimiters. */
   split?: Logic;
   /** `[string, pattern, flags?]`: whether the regular expression occurs in the string. */
   matches?: Logic;
@@ -149,9 +149,9 @@ export interface Operation {
   now?: Logic;
   /** `[zone?]`: the current date, in UTC or an IANA zone. */
   today?: Logic;
-  /** `[string, format, zone?]`. */
+  /** `[string, format, zone?]`: the date that the string spells, in a format such as `dd/MM/yyyy`. */
   parse_date?: Logic;
-  /** `[date, format, zone?]`. */
+  /** `[date, format, zone?]`: the date as a string, in a format such as `dd MMM yyyy`. */
   format_date?: Logic;
   /** `[date, count, unit]`: so many `years`, `months`, `weeks` or `days` later. */
   date_add?: Logic;
@@ -159,7 +159,7 @@ export interface Operation {
   date_diff?: Logic;
   /** `[key?, [variant, weight], …]`: a stable share of a rollout. */
   fractional?: Logic;
-  /** `[version, comparator, version]`. */
+  /** `[version, comparator, version]`: compares semantic versions by `=`, `!=`, `<`, `<=`, `>`, `>=`, `^` or `~`. */
   sem_ver?: Logic;
   /** Prints its operand and gives it back. Only in the json-logic-js dialect. */
   log?: Logic;
@@ -167,7 +167,7 @@ export interface Operation {
   eachKey?: Logic;
   /** Runs each rule on the value of the one before. Only in the json-logic-engine and flagd dialects. */
   pipe?: Logic;
-  /** `[value, path, default?]`. Only in the json-logic-engine and flagd dialects. */
+  /** `[value, path, default?]`: what the value has at a dotted path. Only in the json-logic-engine and flagd dialects. */
   get?: Logic;
   /** Another name for `all`. Only in the json-logic-engine and flagd dialects. */
   every?: Logic;
