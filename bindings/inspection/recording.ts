@@ -9,7 +9,6 @@ import { type Address, stateAddress, wasm, wordAt } from "../instance.js";
 import type { Json } from "../json.js";
 import type { Program } from "../program.js";
 import { DEFAULT_SETTINGS } from "../settings.js";
-import { textAt } from "../text.js";
 import { resultValue, valueAt } from "../values/read.js";
 
 /** What reading the records costs, in steps. A key or an identity ends up in a map, and a copy in a reason. */
@@ -45,12 +44,6 @@ export class Held {
   get json(): Json {
     spend(Cost.Copy);
     return copyAt(this.#at);
-  }
-
-  /** Its JSON, in which a long integer has every digit. */
-  get text(): string {
-    spend(Cost.Copy);
-    return textAt(wasm.jsonOf(this.#at));
   }
 
   get isString(): boolean {

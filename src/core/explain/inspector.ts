@@ -1,12 +1,13 @@
 // The programs and facts that only debugging needs. Each is made when it is first asked for.
 
-import { Purpose } from "../../../assembly/ground/abi.js";
+import { Mode, Purpose } from "../../../assembly/ground/abi.js";
 import type { KeptDocument } from "../../../bindings/document.js";
 import { type Reads, readsOf } from "../../../bindings/inspection/outline.js";
 import { withRecording } from "../../../bindings/inspection/recording.js";
 import { traceValue } from "../../../bindings/inspection/trace.js";
 import { Program } from "../../../bindings/program.js";
 import { type Settings, withPurpose } from "../../../bindings/settings.js";
+import { parseExact } from "../../common/exact-json.js";
 import { type Explanation, explanationOf } from "./explanation.js";
 import { infix } from "./infix.js";
 import { type RuleNode, ruleNodeOf } from "./outline.js";
@@ -47,7 +48,8 @@ export class Inspector {
 
   trace(data: unknown, document: KeptDocument | undefined): TracedResult {
     this.tracing ??= new Program(this.source, withPurpose(this.settings, Purpose.Trace));
-    return JSON.parse(traceValue(this.tracing, data, document)) as TracedResult;
+    const text = traceValue(this.tracing, data, document);
+    return (this.settings.mode & Mode.Bigints ? parseExact(text) : JSON.parse(text)) as TracedResult;
   }
 
   explain(data: unknown, document: KeptDocument | undefined): Explanation {

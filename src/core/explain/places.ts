@@ -18,6 +18,8 @@ export interface Read {
   readonly path: Path;
   readonly value: Held;
   readonly reader: Syntax;
+  /** It is absent only because the JSON view of objects leaves out inherited getters. */
+  readonly isGetter: boolean;
 }
 
 /** Keys that an item lacks, with the paths of the scopes around it, from the nearest out. */
@@ -197,7 +199,7 @@ export class Places {
       const path = this.pathOf(read);
       const place = JSON.stringify(path);
       if (!path || reads.has(place)) return;
-      reads.set(place, { path, value, reader: this.nodes[by.nodeId] });
+      reads.set(place, { path, value, reader: this.nodes[by.nodeId], isGetter: read.endedAtGetter });
       readsInLoops += Number(isInLoop);
     };
     const visit = (parent: Step, isInLoop: boolean): void => {

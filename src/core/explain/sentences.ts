@@ -23,6 +23,7 @@ const LONGEST_OPERAND = 100;
 const MOST_FACTS = 20;
 /** How much that two long strings share is shown before the place where they differ. */
 const SHARED_LETTERS = 20;
+const GETTER_NOTE = ' (an inherited getter, which only the option objects: "live" reads)';
 
 /** Two strings that a sentence would cut short before they differ. */
 interface Difference {
@@ -84,9 +85,10 @@ export class Narrator {
       difference?.texts.includes(value as string)
         ? stringText(value as string, startOf(difference))
         : undefined;
-    const factOf = ({ path, value, reader }: Read, i: number): string => {
+    const factOf = ({ path, value, reader, isGetter }: Read, i: number): string => {
       const name = path.length === 0 ? "the data" : pathText(path.join("."));
-      return `${name} is ${value.isAbsent ? "absent" : (windowOf(values[i]) ?? readText(exactOf(value, values[i]), reader))}`;
+      if (value.isAbsent) return `${name} is absent${isGetter ? GETTER_NOTE : ""}`;
+      return `${name} is ${windowOf(values[i]) ?? readText(exactOf(value, values[i]), reader)}`;
     };
     const operandsOf = (some: readonly Computed[]): string[] => {
       const facts = some.map(({ step }) => {

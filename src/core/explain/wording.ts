@@ -2,7 +2,7 @@
 
 import type { Held } from "../../../bindings/inspection/recording.js";
 import type { Json } from "../../../bindings/json.js";
-import { parseExact, stringifyExact } from "../../common/exact-json.js";
+import { stringifyExact } from "../../common/exact-json.js";
 import { isObject } from "../../common/objects.js";
 import { counted, cutAt } from "../../common/text.js";
 import { CHOICES, COMPARISONS, SWITCHES, type Syntax } from "./syntax.js";
@@ -42,7 +42,7 @@ function mayBeRounded(value: Json): boolean {
 
 /** The value with every digit, as far as a sentence can show it. */
 export function exactOf(held: Held, copy = held.json): Json {
-  return mayBeRounded(copy) ? (parseExact(held.text) as Json) : copy;
+  return mayBeRounded(copy) ? held.exact : copy;
 }
 
 function holdsRecord(value: Json): boolean {

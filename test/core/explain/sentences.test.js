@@ -153,3 +153,22 @@ test("a sentence has every digit of a long integer", () => {
     "id + 2 in ids is false: id is 9007199254740993, ids is [18446744073709551615], so id + 2 is 9007199254740995",
   );
 });
+
+test("a trace has every digit too, with the option bigints", () => {
+  const exact = new DataLogic({ bigints: true });
+  const { result, steps } = exact.compile({ "+": [{ var: "id" }, 2] }).trace({ id: 2n ** 53n + 1n });
+  expect([result, steps[0].context]).toEqual([2n ** 53n + 3n, { id: 2n ** 53n + 1n }]);
+});
+
+test.each(["datalogic", "json-logic-js", "flagd"])("an inherited getter is named as one in %s", (dialect) => {
+  class User {
+    get blocked() {
+      return true;
+    }
+  }
+  const rule = new DataLogic({ dialect }).compile(parseExpression("not user.blocked and not user.banned"));
+  expect(rule.explain({ user: new User() }).text.split("\n")).toEqual([
+    'user.blocked is absent (an inherited getter, which only the option objects: "live" reads)',
+    "user.banned is absent",
+  ]);
+});
