@@ -73,6 +73,12 @@ describe("a Web Worker", () => {
     assert.equal(await logOfWorker(script("web.js", `await init(); ${report}`)), PASSED);
   });
 
+  test("has the stack for data and rules 1,000 deep", async () => {
+    const body = `import { checkDepth } from "./checks/depth.js";
+      postMessage(JSON.stringify(checkDepth(wasmlogic)));`;
+    assert.equal(await logOfWorker(script("index.js", body)), "[]");
+  });
+
   test("runs as documented", async () => {
     assert.equal(await logOfWorker(snippet("web-worker")), "true");
   });

@@ -12,36 +12,48 @@ import { pointerTo } from "../../common/pointer.js";
 const DEEPEST = 2500;
 const STEPS_PER_VALUE = 100;
 
+/** A container that is being written. An array has no `keys`. */
+interface Level {
+  readonly container: object;
+  readonly values: readonly unknown[];
+  readonly keys?: readonly string[];
+  position: number;
+}
+
+/** It loops, since a Web Worker's stack does not hold the frames of a deep rule. */
 function writeCarefully(rule: unknown, settings: Settings): string {
-  const ancestors = new Set<unknown>();
-  const path: string[] = [];
+  const ancestors = new Set<object>();
+  const levels: Level[] = [];
   let bytesLeft = settings.limits.inputBytes;
   let stepsLeft = Math.max(settings.limits.steps, DEFAULT_SETTINGS.limits.steps);
+  const keyIn = ({ keys, position }: Level): string => keys?.[position] ?? `${position}`;
   const refuse = (problem: string): never => {
-    const pointer = pointerTo(path);
+    const pointer = pointerTo(levels.map(keyIn));
     throw Object.assign(invalidArguments(`the rule ${pointer && `at ${pointer} `}${problem}`), { pointer });
   };
 
-  function writeMember(key: string, value: unknown): string {
-    path.push(key);
-    const text = write(value);
-    path.pop();
-    return text;
-  }
-
-  function writeContainer(container: object): string {
-    if (Array.isArray(container)) return `[${Array.from(container, (item, i) => writeMember(`${i}`, item))}]`;
+  function open(container: object): string {
+    if (ancestors.has(container)) refuse("is a cycle: it contains itself");
+    if (ancestors.size > DEEPEST) throw limitFailure(Limit.RuleDepth, settings);
+    ancestors.add(container);
+    if (Array.isArray(container)) {
+      levels.push({ container, values: container, position: -1 });
+      return "[";
+    }
     const entries = Object.entries(container);
     for (const [key] of entries) bytesLeft -= key.length;
     // In a template, a member that is undefined is simply not there.
     const present = entries.length > 1 ? entries.filter(([, member]) => member !== undefined) : entries;
-    return `{${present.map(([key, member]) => `${JSON.stringify(key)}:${writeMember(key, member)}`)}}`;
+    const keys = present.map(([key]) => key);
+    levels.push({ container, keys, values: present.map(([, member]) => member), position: -1 });
+    return "{";
   }
 
-  function write(given: unknown): string {
+  /** A scalar, or the opening of a container. */
+  function begin(given: unknown, key: string): string {
     let value: unknown;
     try {
-      value = jsonFormOf(given, path.at(-1) ?? "");
+      value = jsonFormOf(given, key);
     } catch (error) {
       refuse(messageOf(error));
     }
@@ -52,16 +64,23 @@ function writeCarefully(rule: unknown, settings: Settings): string {
       refuse(`is ${given === undefined ? "undefined" : `a ${typeof given}`}, which is not JSON`);
     if (typeof value === "number" && !Number.isFinite(value)) refuse(`is ${value}, which is not JSON`);
     if (typeof value === "bigint") return String(value);
-    if (typeof value !== "object" || value === null) return JSON.stringify(value);
-    if (ancestors.has(value)) refuse("is a cycle: it contains itself");
-    if (ancestors.size > DEEPEST) throw limitFailure(Limit.RuleDepth, settings);
-    ancestors.add(value);
-    const text = writeContainer(value);
-    ancestors.delete(value);
-    return text;
+    return typeof value === "object" && value !== null ? open(value) : JSON.stringify(value);
   }
 
-  return write(rule);
+  let text = begin(rule, "");
+  for (let level; (level = levels.at(-1));) {
+    if (++level.position < level.values.length) {
+      const key = keyIn(level);
+      if (level.position > 0) text += ",";
+      if (level.keys) text += `${JSON.stringify(key)}:`;
+      text += begin(level.values[level.position], key);
+    } else {
+      text += level.keys ? "}" : "]";
+      ancestors.delete(level.container);
+      levels.pop();
+    }
+  }
+  return text;
 }
 
 /**

@@ -40,7 +40,12 @@ export class WrittenRule {
     let at = 0;
     const next = (isPreserved: boolean): unknown => {
       const token = tokens[at++];
-      if (token === ARRAY) return Array.from({ length: tokens[at++] as number }, () => next(isPreserved));
+      if (token === ARRAY) {
+        // A callback would take two more frames of the stack for each level.
+        const items = [];
+        for (let left = tokens[at++] as number; left > 0; left--) items.push(next(isPreserved));
+        return items;
+      }
       if (token === CONSTANT) return { [this.nameNext(isPreserved)]: [] };
       if (token !== OBJECT) return token;
       const object = {};
