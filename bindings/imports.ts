@@ -12,8 +12,17 @@ import { valueImports } from "./values/imports.js";
 import { valueAt } from "./values/read.js";
 import { zoneOffset } from "./zones.js";
 
+function systemTime(): number {
+  const time = Date.now();
+  // Elsewhere, 0 is where a test's fake timers start.
+  if (time !== 0 || !("WebSocketPair" in globalThis)) return time;
+  throw invalidArguments(
+    "a Worker has no clock at its top level. Evaluate while handling a request, or pass the now option",
+  );
+}
+
 function clock(): number {
-  if (!settings.now) return Date.now();
+  if (!settings.now) return systemTime();
   let date: unknown;
   try {
     date = settings.now();

@@ -3,6 +3,7 @@
 // Checks are synchronous. When the datastore answers with a promise, the check of the field is abandoned by
 // throwing `Pending`, and made again once the answer is known.
 
+import { DataLogic, type Rule } from "wasmlogic";
 import { messageOf } from "../common/text.js";
 import { type Caster, readRecord } from "./cast.js";
 import { toJavaScript } from "./python/conversion.js";
@@ -37,6 +38,12 @@ interface Asked {
   plainRecord?: FormRecord;
 }
 
+let nowRule: Rule | undefined;
+
+/** The engine's reading, which fails where the runtime has no clock. */
+const systemDate = (): Date =>
+  new Date((nowRule ??= new DataLogic().compile({ now: [] })).evaluate() as string);
+
 export class Session {
   private readonly asked = new Map<Dict, Asked>();
   private readonly visits = new Map<unknown, Map<Caster, Dict>>();
@@ -46,7 +53,7 @@ export class Session {
 
   get today(): Moment {
     if (this.clock) return this.clock;
-    const now = this.options.now?.() ?? new Date();
+    const now = this.options.now?.() ?? systemDate();
     if (!Number.isFinite(now.getTime?.())) throw new TypeError("The now option must return a valid Date");
     return (this.clock = localMoment(now).date);
   }
