@@ -61,6 +61,8 @@ test("Wrangler builds the example rule service", async (context) => {
   context.after(worker.stop);
   const response = await worker.fetch("/rules/is-adult", { method: "POST", body: '{"age":18}' });
   assert.deepEqual(await response.json(), { result: true });
+  const flag = await worker.fetch("/flags/offline-mode", { method: "POST", body: '{"version":"2.4.1"}' });
+  assert.deepEqual(await flag.json(), { value: true, variant: "true", reason: "TARGETING_MATCH" });
 });
 
 describe("Nuxt for Cloudflare", () => {
