@@ -2,7 +2,13 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { EXPECTED_OF_CORE } from "./checks/core.js";
 import { outputOf } from "./support/command.js";
-import { ENTRY_POINTS, importingProgram, requiringProgram } from "./support/entry-points.js";
+import {
+  ENTRY_POINTS,
+  EVERY_PART,
+  importingProgram,
+  REQUIRING_JSON_LOGIC_JS,
+  requiringProgram,
+} from "./support/entry-points.js";
 import { folder, snippet, tool } from "./support/project.js";
 
 const run = (file, source) =>
@@ -15,6 +21,12 @@ for (const entry of ENTRY_POINTS) {
   });
 }
 
+test("Bun runs every part", () => {
+  const { found, expected } = JSON.parse(run("main.mjs", EVERY_PART));
+  assert.deepEqual(found, expected);
+  assert.equal(run("main.cjs", REQUIRING_JSON_LOGIC_JS), "42 true");
+});
+
 test("the documented Bun program runs", () => {
-  assert.equal(run("main.mjs", snippet("bun")), "42");
+  assert.equal(run("main.mjs", snippet("node-esm")), "42");
 });

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { after, describe, test } from "node:test";
 import { firstLog, launchBrowser } from "./support/browser.js";
 import { BUNDLERS } from "./support/bundlers.js";
+import { REQUIRING_JSON_LOGIC_JS } from "./support/entry-points.js";
 import { PAGE, PROGRAMS } from "./support/programs.js";
 import { folder, project } from "./support/project.js";
 import { serve } from "./support/server.js";
@@ -17,6 +18,15 @@ const MARKERS_OF_OTHER_PARTS = [
   { name: "validateDocument", from: "wasmlogic/documents", marker: /validation_summary/ },
 ];
 
+/** Apart from the others, since Vite's dev server takes no CommonJS in a project's own files. */
+const COMMON_JS = {
+  "a library that requires wasmlogic/json-logic-js": {
+    source: 'import "./library.cjs";',
+    files: { "library.cjs": REQUIRING_JSON_LOGIC_JS },
+    logs: "42 true",
+  },
+};
+
 const browser = await launchBrowser();
 after(() => browser.close());
 
@@ -27,16 +37,23 @@ function scriptsIn(out) {
 
 for (const [bundler, { bundle, copiesAssets }] of Object.entries(BUNDLERS)) {
   let bundles = 0;
-  async function outputOf(source, options) {
-    const root = folder(`bundled-${bundler}-${bundles++}`, { "main.js": source, "index.html": PAGE });
+  async function outputOf(source, { files, ...options } = {}) {
+    const root = folder(`bundled-${bundler}-${bundles++}`, {
+      "main.js": source,
+      "index.html": PAGE,
+      ...files,
+    });
     await bundle(root, options);
     return join(root, "out");
   }
 
   describe(bundler, () => {
-    for (const [name, { source, logs, fetchesModule }] of Object.entries(PROGRAMS)) {
+    for (const [name, { source, files, logs, fetchesModule }] of Object.entries({
+      ...PROGRAMS,
+      ...COMMON_JS,
+    })) {
       test(`runs ${name}`, async (t) => {
-        const out = await outputOf(source);
+        const out = await outputOf(source, { files });
         if (!existsSync(join(out, "index.html"))) writeFileSync(join(out, "index.html"), PAGE);
         if (fetchesModule && !copiesAssets) {
           copyFileSync(

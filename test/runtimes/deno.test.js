@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { EXPECTED_OF_CORE } from "./checks/core.js";
 import { outputOf } from "./support/command.js";
-import { ENTRY_POINTS, importingProgram } from "./support/entry-points.js";
+import { ENTRY_POINTS, EVERY_PART, importingProgram } from "./support/entry-points.js";
 import { folder, snippet, tool } from "./support/project.js";
 
 function run(source, permissions = []) {
@@ -19,6 +19,11 @@ for (const entry of ENTRY_POINTS) {
   });
 }
 
+test("Deno runs every part with no permission", () => {
+  const { found, expected } = JSON.parse(run(EVERY_PART));
+  assert.deepEqual(found, expected);
+});
+
 test("the documented Deno program runs with no permission", () => {
-  assert.equal(run(snippet("deno")), "42");
+  assert.equal(run(snippet("node-esm")), "42");
 });

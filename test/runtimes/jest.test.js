@@ -15,6 +15,11 @@ const testOf = (entry) => `
 
 const testFiles = {
   "documented.test.js": snippet("jest"),
+  "json-logic-js.test.js": `
+    test("wasmlogic/json-logic-js", () => {
+      const jsonLogic = require("wasmlogic/json-logic-js");
+      expect(jsonLogic.apply({ merge: [{ var: "a" }, 2] }, { a: [1] })).toStrictEqual([1, 2]);
+    });`,
   ...Object.fromEntries(ENTRY_POINTS.map((entry, index) => [`entry-${index}.test.js`, testOf(entry)])),
 };
 

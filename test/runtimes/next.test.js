@@ -10,15 +10,13 @@ const BUILD_FLAGS = {
 /** Version 16 asks the registry for advisories unless it is told not to. */
 const CONFIGS = { 15: {}, 16: { experimental: { agentUpgrade: false } } };
 
+// One route for both, since each edge route is a bundle of its own to build.
 const checkingRoute = (runtime) => `
   import init from "wasmlogic";
+  import { readPdf } from "wasmlogic/documents";
   import { checkAll } from "../../checks/all.js";
   export const runtime = "${runtime}";
-  export const GET = async () => Response.json((await init(), await checkAll()));`;
-
-const pdfRoute = (runtime) => `
-  import { readPdf } from "wasmlogic/documents";
-  export const runtime = "${runtime}";
+  export const GET = async () => Response.json((await init(), await checkAll()));
   export const POST = async (request) => new Response(await readPdf(await request.arrayBuffer()).catch(String));`;
 
 const RUNTIMES = ["edge", "nodejs"];
@@ -28,10 +26,7 @@ const FILES = {
   "app/adult/route.js": snippet("next-route"),
   "app/shop/route.js": 'export const GET = () => new Response("open");',
   ...Object.fromEntries(
-    RUNTIMES.flatMap((runtime) => [
-      [`app/checks-${runtime}/route.js`, checkingRoute(runtime)],
-      [`app/pdf-${runtime}/route.js`, pdfRoute(runtime)],
-    ]),
+    RUNTIMES.map((runtime) => [`app/checks-${runtime}/route.js`, checkingRoute(runtime)]),
   ),
 };
 
@@ -74,7 +69,7 @@ for (const [version, bundlers] of Object.entries(BUILD_FLAGS)) {
         });
 
         test(`without unpdf, says what to install on the ${runtime} runtime`, async () => {
-          assert.match(await post(`/pdf-${runtime}`, "%PDF-1.7\n%%EOF"), /npm install unpdf/);
+          assert.match(await post(`/checks-${runtime}`, "%PDF-1.7\n%%EOF"), /npm install unpdf/);
         });
       }
     });

@@ -2,7 +2,12 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { EXPECTED_OF_CORE } from "./checks/core.js";
 import { outputOf } from "./support/command.js";
-import { ENTRY_POINTS, importingProgram, requiringProgram } from "./support/entry-points.js";
+import {
+  ENTRY_POINTS,
+  importingProgram,
+  REQUIRING_JSON_LOGIC_JS,
+  requiringProgram,
+} from "./support/entry-points.js";
 import { folder, snippet } from "./support/project.js";
 
 const FLAGS = ["--disallow-code-generation-from-strings"];
@@ -32,6 +37,14 @@ test("every entry point, imported or required, shares one engine", () => {
       console.log(memories.size);
     })();`;
   assert.equal(run("main.cjs", source), "1");
+});
+
+test("wasmlogic/json-logic-js, required or imported, is one object", () => {
+  assert.equal(run("main.cjs", REQUIRING_JSON_LOGIC_JS), "42 true");
+  const source = `
+    const required = require("wasmlogic/json-logic-js");
+    import("wasmlogic/json-logic-js").then((imported) => console.log(imported.default === required));`;
+  assert.equal(run("main.cjs", source), "true");
 });
 
 test("the exported file is the engine", () => {

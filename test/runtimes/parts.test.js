@@ -11,7 +11,7 @@ import { folder } from "./support/project.js";
 import { serve } from "./support/server.js";
 import { startWorker } from "./support/workerd.js";
 
-const PARTS = ["workflow", "forms", "documents"];
+const PARTS = ["json-logic-js", "workflow", "forms", "documents"];
 
 const browser = await launchBrowser();
 after(() => browser.close());

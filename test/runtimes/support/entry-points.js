@@ -16,3 +16,14 @@ export const requiringProgram = (entry) => `
     ${loadStep(entry)}
     console.log(JSON.stringify(checkCore(library)));
   });`;
+
+/** Prints the `{ found, expected }` of checks/all.js. */
+export const EVERY_PART = `
+  import { checkAll } from "./checks/all.js";
+  console.log(JSON.stringify(await checkAll()));`;
+
+/** Prints "42 true". */
+export const REQUIRING_JSON_LOGIC_JS = `
+  const jsonLogic = require("wasmlogic/json-logic-js");
+  jsonLogic.add_operation("double", (n) => n * 2);
+  console.log(jsonLogic.apply({ double: 21 }) + " " + jsonLogic.truthy([0]));`;

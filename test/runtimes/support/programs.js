@@ -27,6 +27,12 @@ export const PROGRAMS = {
       console.log(web.evaluate('{"+":[1,2]}', "null"), web.initSync().memory === memory, web.CompiledRule === CompiledRule);`,
     logs: "3 true true",
   },
+  "wasmlogic/json-logic-js": {
+    source: `
+      import { check, EXPECTED } from "./checks/json-logic-js.js";
+      check().then((found) => console.log(found === EXPECTED || found));`,
+    logs: "true",
+  },
   "the documented snippet": { source: snippet("bundler"), logs: "true" },
   "the documented snippet for wasmlogic/web": {
     source: snippet("bundler-web"),
