@@ -130,6 +130,7 @@ function defineJsonLogicEngine(dialect: Dialect, moreTraits: u32): Table {
   const own = define(
     dialect,
     moreTraits |
+      Trait.CustomSpreads |
       Trait.ReduceStartsFromItem |
       Trait.OnlyFalseIsEmpty |
       Trait.PathsAreProperties |

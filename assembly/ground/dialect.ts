@@ -33,6 +33,8 @@ export const enum Trait {
   OnlyFalseIsEmpty = 1 << 11,
   /** The default of `var` stands in for null too. */
   NullTakesDefault = 1 << 12,
+  /** A custom operator's one operand, written without an array, stands for its items if it gives an array. */
+  CustomSpreads = 1 << 13,
 }
 
 /** Whether a comparison node's relation holds between two values. */

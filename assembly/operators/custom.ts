@@ -1,10 +1,11 @@
 // Operators written in JavaScript, and what the host may ask for while one of them runs.
 
+import { Trait } from "../ground/dialect";
 import { fail, Failure } from "../ground/failure";
 import { ScopeKind } from "../ground/frames";
 import { callOperator } from "../ground/host";
 import { SLOW_WORK, spend, spendOnUserCode } from "../ground/limits";
-import { Node } from "../ground/node";
+import { Flag, Node } from "../ground/node";
 import { state } from "../ground/state";
 import { FAILED, Value } from "../ground/value";
 import { readJson } from "../json/reader";
@@ -13,6 +14,8 @@ import { evaluate } from "../run/evaluate";
 import { failureReport } from "../run/messages";
 import { dataOf, openScope } from "../run/scope";
 import { adopt } from "../values/handle";
+import { opened } from "../values/reading";
+import { isArray } from "../values/shape";
 import { spanOf } from "../values/span";
 import { list } from "./structure";
 
@@ -23,21 +26,23 @@ function noteUserCode(): void {
   state.readLength = 0;
 }
 
-function callHost(node: Node, operands: usize): Value {
+function callHost(node: Node, operands: usize, count: i32): Value {
   spendOnUserCode(SLOW_WORK * 2);
-  const succeeded = callOperator(node.variant, operands, node.count);
+  const succeeded = callOperator(node.variant, operands, count);
   noteUserCode();
   return succeeded ? delivered(node, adopt(state.result)) : fail(Failure.Operator, node, "", state.result);
 }
 
 export function eagerCustom(node: Node): Value {
-  const operands = list(node);
+  let operands = list(node);
   if (operands == FAILED) return operands;
-  return callHost(node, spanOf(operands).start);
+  if (!node.has(Flag.Listed) && state.dialect.has(Trait.CustomSpreads) && isArray(spanOf(operands).item(0)))
+    operands = opened(spanOf(operands).item(0));
+  return callHost(node, spanOf(operands).start, <i32>spanOf(operands).length);
 }
 
 export function lazyCustom(node: Node): Value {
-  return callHost(node, changetype<usize>(node));
+  return callHost(node, changetype<usize>(node), node.count);
 }
 
 /** Runs a lazy operator's operand, on the data at `state.result` if there is any, and leaves its value there. */

@@ -13,6 +13,7 @@
 // `prepare` is not timed. It returns the function that is, from one input to one output.
 import { compileOnly } from "./compile-only.js";
 import { compile } from "./compile.js";
+import { flagd } from "./flagd.js";
 import { lines } from "./lines.js";
 import { objects, sparse } from "./objects.js";
 import { patterns } from "./patterns.js";
@@ -31,5 +32,6 @@ export const sections = [
   compile,
   compileOnly,
   patterns,
+  flagd,
   workflow,
 ];

@@ -93,6 +93,30 @@ test.each([
   });
 });
 
+test.each([
+  [1],
+  [{ var: "list" }],
+  [[{ var: "list" }]],
+  [{ var: "empty" }],
+  [{ var: "" }],
+  [{ merge: [1, [2]] }],
+])("a custom operator gets the operands %j as a method does", (operands) => {
+  const rule = { echo: operands };
+  const data = { list: [1, { n: [2] }, "long ".repeat(99)], empty: [] };
+  const echo = (values) => values;
+  const engine = new LogicEngine();
+  engine.addMethod("echo", echo);
+  const [ruleText, dataText, result] = [rule, data, engine.run(rule, data)].map((each) =>
+    JSON.stringify(each),
+  );
+  for (const objects of ["json", "live"])
+    expectTypedCase(new DataLogic({ dialect, objects, operators: { echo } }), {
+      rule: ruleText,
+      data: dataText,
+      result,
+    });
+});
+
 test("an empty array has no greatest item", () => {
   expect(() => new DataLogic({ dialect }).evaluate(fold("max"), { a: [] })).toThrow("needs an initial value");
 });
