@@ -65,8 +65,8 @@ export class Engine {
     // A custom function may read the audit trail.
     if (this.#hasHandlers) return textOfMessage(await this.processMessage(message, options));
     const audit = new TextAudit();
-    await this.#run(message, options, undefined, audit);
-    return audit.textOf(message);
+    const { store } = await this.#run(message, options, undefined, audit);
+    return audit.textOf(message, store);
   }
 
   #run(
@@ -74,7 +74,7 @@ export class Engine {
     options: RunOptions,
     trace: ExecutionTrace | undefined,
     audit: Audit,
-  ): Promise<void> {
+  ): Promise<Journal> {
     if (!isMessage(message))
       throw new TypeError(`Expected a message from createMessage(), got ${describeKind(message)}`);
     checkRunOptions(options);

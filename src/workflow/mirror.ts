@@ -9,7 +9,7 @@ import { WorkflowError, WorkflowLoadError } from "./errors.js";
 import { createMessage } from "./message.js";
 import { asPayload, type Bytes } from "./payload.js";
 import { SharedText } from "./run/shared-text.js";
-import type { EngineOptions, ExecutionTrace, LoadWarning, RunOptions, Workflow } from "./types.js";
+import type { EngineOptions, LoadWarning, RunOptions, Workflow } from "./types.js";
 
 type Options = Pick<RunOptions, "bucket" | "signal">;
 
@@ -26,15 +26,12 @@ function parseWorkflows(json: unknown): Workflow[] {
   }
 }
 
-function textOfTrace(trace: ExecutionTrace): string {
-  try {
-    return new SharedText().of(trace);
-  } catch (error) {
-    if (!/string length|too long|overflow$|out of memory/i.test(messageOf(error))) throw error;
-    const reason = `each of its ${trace.steps.length} steps holds the whole message`;
-    throw `Limit exceeded: the trace is too long for a string, since ${reason}. An Engine gives it as objects`;
-  }
-}
+const TRACE_TOO_LONG = "the trace is too long for a string, since each of its steps holds the whole message";
+const MESSAGE_TOO_LONG = "the message is too long for a string, with the changes that `captureChanges` lists";
+
+/** As each JavaScript engine words it. */
+const isTooLong = (error: unknown): boolean =>
+  /^(invalid string length|allocation size overflow|out of memory)$/i.test(messageOf(error));
 
 export class WasmEngine extends Handle {
   #engine: Engine | undefined;
@@ -66,10 +63,12 @@ export class WasmEngine extends Handle {
     const options: RunOptions = { bucket: given?.bucket, signal: given?.signal };
     if (channel.length > 0) options.channel = asText(channel[0], "channel");
     try {
-      if (isTraced) return textOfTrace(await engine.processMessageWithTrace(message, options));
+      if (isTraced) return new SharedText().of(await engine.processMessageWithTrace(message, options));
       return await engine.processToText(message, options);
     } catch (error) {
-      throw error instanceof WorkflowError ? error.message : error;
+      if (error instanceof WorkflowError) throw error.message;
+      if (!isTooLong(error)) throw error;
+      throw `Limit exceeded: ${isTraced ? TRACE_TOO_LONG : MESSAGE_TOO_LONG}. An Engine gives it as objects`;
     }
   }
 

@@ -123,13 +123,14 @@ test("a write into a function's instance keeps its methods, or goes into its JSO
   expect([user.greeting(), row, given.user.name]).toEqual(["Hello, Ada", { id: 1, n: 2 }, undefined]);
 });
 
+const timeless = (text) => text.replace(/"(id|timestamp|processed_at)":"[^"]*"/g, "");
+
 test("as text, merges and traces are what they are as objects", async () => {
   const payload = JSON.stringify({ long: 'é"'.repeat(200), list: [{ a: null }, []], toJSON: 1 });
   const odd = ({ context }) =>
     void (context.data.odd = { when: new Date(0), none: undefined, list: [undefined] });
   const merges = [1, 2].map((n) => mapping(`m${n}`, { data: { n }, "data.in.list.0.a": n }));
   const parse = task("in", "parse_json", { source: "payload", target: "in" });
-  const timeless = (text) => text.replace(/"(id|timestamp|processed_at)":"[^"]*"/g, "");
   for (const functions of [{}, { odd }]) {
     const workflows = [
       { id: "w", tasks: [parse, ...(functions.odd ? [task("o", "odd", {})] : []), ...merges] },
@@ -142,6 +143,37 @@ test("as text, merges and traces are what they are as objects", async () => {
     expect(timeless(await text.process_with_trace(payload))).toBe(
       timeless(JSON.stringify(await objects.processMessageWithTrace(createMessage(payload)))),
     );
+  }
+});
+
+test("as text, a parsed document is its value, however it was spelt and whatever is done to it", async () => {
+  const payloads = [
+    '{"a":[1,{}],"b":"é"}',
+    '{"a": 1}',
+    '{"a":1,"a":2}',
+    '{"a":1e9,"b":1,"b":22}',
+    "[1e999,-0,1.0]",
+    '"\ud800"',
+  ];
+  const edits = [
+    [],
+    [{ path: "data.in.a.1.c", logic: 1 }],
+    [{ path: "data.#in.b", unset: true }],
+    [{ path: "data", logic: { in: 1, more: 2 } }],
+    [
+      { path: "data", logic: 1 },
+      { path: "data", logic: { in: 1, more: 2 } },
+    ],
+    [{ path: "data", logic: [1] }],
+  ];
+  const parse = task("in", "parse_json", { source: "payload", target: "in" });
+  for (const mappings of edits) {
+    const workflows = [{ id: "w", tasks: [parse, task("m", "map", { mappings })] }];
+    const [text, objects] = [new WasmEngine(JSON.stringify(workflows)), new Engine(workflows)];
+    for (const payload of payloads) {
+      const message = await objects.processMessage(createMessage(payload));
+      expect(timeless(await text.process(payload))).toBe(timeless(JSON.stringify(message)));
+    }
   }
 });
 
@@ -164,6 +196,16 @@ test("merges into a root read the rest of it once, and their old values stay as 
   context.data.small.n = "later";
   expect(audit_trail.map(({ changes }) => changes[0].old_value.small.n)).toEqual([0, 1, 2]);
   expect(reads).toBe(1);
+});
+
+test("the old values of many merges are right in whatever order they are read", async () => {
+  const n = { var: "temp_data.n" };
+  const tasks = [mapping("m", { data: { a: n, b: [n] }, "data.b.1": "x", "data.deep.n": n })];
+  const { audit_trail, context } = await run(tasks, { workflow: { loop: { max: 30, counter: "n" } } });
+  context.data.deep.n = context.data.b[0] = "later";
+  const before = (i) => ({ a: i - 1, b: [i - 1, "x"], deep: { n: i - 1 } });
+  for (const i of [20, 29, 12, 21, 1]) expect(audit_trail[i].changes[0].old_value).toEqual(before(i));
+  expect(structuredClone(audit_trail)[25].changes[0].old_value).toEqual(before(25));
 });
 
 test("snapshots follow whatever a function changes in place, and share the rest", async () => {

@@ -4,14 +4,14 @@
 // writes copy their path.
 //
 // Traces, `for_each` and the audit entry of a merge need whole roots as they stood. So a root is copied once,
-// and later writes are redone on the copy, by path: snapshots share what did not change with each other, and
-// nothing with the message. What a custom function has changed is found by comparing.
+// and its snapshot follows later writes. What a custom function has changed is found by comparing.
 
 import type { Json } from "wasmlogic";
-import { copyOf, getOwn, type JsonObject, setOwn } from "../../common/objects.js";
+import { copyOf, getOwn } from "../../common/objects.js";
 import type { Context, Message } from "../types.js";
 import { readPath, type Segment } from "./paths.js";
 import { refreshed } from "./refresh.js";
+import { Snapshot } from "./snapshot.js";
 import { type Write, Writer } from "./writer.js";
 
 /** The messages that a custom function has had, in this run or an earlier one. */
@@ -19,11 +19,12 @@ const lent = new WeakSet<object>();
 
 export class Store {
   private readonly writer = new Writer();
-  private readonly copier = new Writer();
-  /** The roots of which there is a snapshot, kept up to date. */
-  private copies: JsonObject | undefined;
+  /** By root, for those that have been asked for. */
+  private snapshots: Map<string, Snapshot> | undefined;
   /** The snapshots from before the last custom function. */
-  private outdated: JsonObject = {};
+  private outdated: Map<string, Snapshot> | undefined;
+  /** The JSON of members of `data` that have not changed since it was noted. */
+  private texts: Map<string, string> | undefined;
 
   /** `isShared` says that others may hold anything below the context. */
   constructor(
@@ -39,20 +40,42 @@ export class Store {
 
   /** The value must be one that nothing else holds. */
   write(path: readonly Segment[], value: Json): Write {
+    this.forgetText(path);
     const outcome = this.writer.write(this.message.context, path, value);
-    const copies = this.copiesWith(path);
-    if (copies && outcome === "written") this.copier.write(copies, path, copyOf(value));
+    const snapshot = this.snapshots?.get(path[0].key);
+    if (snapshot && outcome === "written") {
+      const copy = copyOf(value);
+      this.snapshots?.set(
+        path[0].key,
+        snapshot.after((writer, context) => writer.write(context, path, copy)),
+      );
+    }
     return outcome;
   }
 
   remove(path: readonly Segment[]): void {
+    this.forgetText(path);
     this.writer.remove(this.message.context, path);
-    const copies = this.copiesWith(path);
-    if (copies) this.copier.remove(copies, path);
+    const snapshot = this.snapshots?.get(path[0].key);
+    if (snapshot)
+      this.snapshots?.set(
+        path[0].key,
+        snapshot.after((writer, context) => writer.remove(context, path)),
+      );
   }
 
-  private copiesWith([{ key }]: readonly Segment[]): JsonObject | undefined {
-    return this.copies && Object.hasOwn(this.copies, key) ? this.copies : undefined;
+  noteText(key: string, text: string): void {
+    (this.texts ??= new Map()).set(key, text);
+  }
+
+  textOf(key: string): string | undefined {
+    return this.texts?.get(key);
+  }
+
+  private forgetText(path: readonly Segment[]): void {
+    if (path[0].key !== "data") return;
+    if (path.length > 1) this.texts?.delete(path[1].key);
+    else this.texts = undefined;
   }
 
   /** A value that has left the context, as one that nothing will change. */
@@ -60,21 +83,18 @@ export class Store {
     return this.writer.isShared ? copyOf(value) : value;
   }
 
-  snapshotOf(root: string): Json {
-    const copies = (this.copies ??= {});
-    if (!Object.hasOwn(copies, root))
-      setOwn(
-        copies,
-        root,
-        refreshed(getOwn(this.message.context, root) as Json, getOwn(this.outdated, root)),
-      );
-    this.copier.share();
-    return copies[root];
+  snapshotOf(root: string): Snapshot {
+    let snapshot = this.snapshots?.get(root);
+    if (!snapshot) {
+      const copy = refreshed(getOwn(this.message.context, root) as Json, this.outdated?.get(root)?.value);
+      (this.snapshots ??= new Map()).set(root, (snapshot = Snapshot.of(root, copy)));
+    }
+    return snapshot;
   }
 
   snapshot(): Context {
     const roots = Object.keys(this.message.context);
-    return Object.fromEntries(roots.map((root) => [root, this.snapshotOf(root)])) as Context;
+    return Object.fromEntries(roots.map((root) => [root, this.snapshotOf(root).value])) as Context;
   }
 
   /** Waits for a custom function, which may do anything to the message. */
@@ -87,8 +107,8 @@ export class Store {
     } finally {
       if (message.context !== context) message.context = { ...message.context };
       this.writer.share();
-      if (this.copies) this.outdated = { ...this.outdated, ...this.copies };
-      this.copies = undefined;
+      if (this.snapshots) this.outdated = new Map([...(this.outdated ?? []), ...this.snapshots]);
+      this.snapshots = this.texts = undefined;
     }
   }
 }

@@ -3,6 +3,7 @@
 import { type Json, type Logic, LogicError } from "wasmlogic";
 import { isObject } from "../../common/objects.js";
 import { keySegment } from "../context/paths.js";
+import type { Snapshot } from "../context/snapshot.js";
 import type { Store } from "../context/store.js";
 import { asText, type Expression, type Use } from "../expression.js";
 import type { Fields, Path } from "../fields.js";
@@ -21,8 +22,11 @@ export interface Loader {
 }
 
 export interface ChangeLog {
+  /** The value's JSON, if the run ends in text. `known` is that JSON, if it is at hand. */
+  textFor(value: Json, known: string | undefined): string | undefined;
   /** Nothing may change the old value later. `newText` is the new value's JSON, if that is at hand. */
   add(path: string, oldValue: Json, newValue: Json, newText?: string): void;
+  addMerge(root: string, before: Snapshot, merged: Json): void;
   addRemoval(path: string, oldValue: Json): void;
 }
 
@@ -100,9 +104,13 @@ export function storing(
   return ({ message, store, changes }) => {
     const { path, segments } = targetIn(message.context);
     const [value, json] = produce(message, path);
+    const text = changes?.textFor(value, json);
     const old = store.read(segments) ?? null;
-    if (isObject(message.context.data)) store.write(segments, value);
-    changes?.add(path, store.released(old), value, json);
+    if (isObject(message.context.data)) {
+      store.write(segments, value);
+      if (text !== undefined) store.noteText(segments[1].key, text);
+    }
+    changes?.add(path, store.released(old), value, text);
     return Status.Done;
   };
 }

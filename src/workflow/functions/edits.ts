@@ -23,7 +23,7 @@ export function targetOf(path: string): Target {
 }
 
 function merge({ store, changes }: Work, { path, segments }: Target, value: JsonObject): undefined {
-  changes?.add(path, store.snapshotOf(path), value);
+  changes?.addMerge(path, store.snapshotOf(path), value);
   for (const key of Object.keys(value)) store.write([...segments, keySegment(key)], value[key]);
 }
 

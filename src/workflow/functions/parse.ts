@@ -1,15 +1,14 @@
 import type { Json, Logic } from "wasmlogic";
-import { mayHoldBigints, parseExact } from "../../common/exact-json.js";
-import { copyOf, isDeeperThan } from "../../common/objects.js";
+import { copyOf } from "../../common/objects.js";
 import { messageOf } from "../../common/text.js";
 import { readPath, sourceSegmentsOf } from "../context/paths.js";
 import { computedText, flag, optional, texts } from "../fields.js";
-import { DEEPEST } from "../message.js";
 import type { Message } from "../types.js";
 import { readLossless } from "../xml/lossless-reader.js";
 import { readPlain } from "../xml/plain-reader.js";
 import { localName } from "../xml/syntax.js";
 import { type BuiltIn, invalid, type Loader, parameter, storing } from "./built-in.js";
+import { readJson } from "./json-reader.js";
 
 interface Input {
   source: Logic;
@@ -33,20 +32,6 @@ function readerOf(given: Logic, loader: Loader): (message: Message) => { source:
   };
 }
 
-/** Undefined for text that is not JSON. */
-function parsed(json: string): Json | undefined {
-  let value: Json;
-  try {
-    value = JSON.parse(json) as Json;
-  } catch {
-    return undefined;
-  }
-  if (json.length > DEEPEST * 2 && isDeeperThan(value, DEEPEST)) {
-    throw invalid(`Failed to parse JSON: it is nested more than ${DEEPEST} deep`);
-  }
-  return value;
-}
-
 export const parseJson: BuiltIn<Input> = {
   fields,
   load({ source, target }, loader) {
@@ -55,11 +40,10 @@ export const parseJson: BuiltIn<Input> = {
       const { value: text } = read(message);
       if (typeof text !== "string") return [copyOf(text)];
       const json = text.startsWith("\ufeff") ? text.slice(1) : text;
-      const value = parsed(json);
-      if (value === undefined) return [text];
-      if (mayHoldBigints(json)) return [loader.admit(parseExact(json) as Json, path, message)];
-      // The result of a run stays on one line, and free of lone surrogates.
-      return /[\n\r\ud800-\udfff]/.test(json) ? [value] : [value, json];
+      const reading = readJson(json);
+      if (!reading) return [text];
+      const { value, mayHoldBigints, isCompact } = reading;
+      return [mayHoldBigints ? loader.admit(value, path, message) : value, isCompact ? json : undefined];
     });
   },
 };

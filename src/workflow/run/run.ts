@@ -28,13 +28,14 @@ export class Run {
     readonly signal: AbortSignal | undefined,
   ) {}
 
-  async through(workflows: readonly LoadedWorkflow[], bucket: number | undefined): Promise<void> {
+  async through(workflows: readonly LoadedWorkflow[], bucket: number | undefined): Promise<Journal> {
     for (const workflow of workflows) {
       const isChosen = isInRollout(workflow, bucket);
       if (isChosen && workflow.loop) await runLoop(this, workflow, workflow.loop);
       else if (isChosen && this.passes(workflow.condition)) await this.runSteps(workflow, workflow.steps);
       else this.journal.tracer?.skipped(workflow.id, null, undefined);
     }
+    return this.journal;
   }
 
   passes(condition: Expression | undefined): boolean {
