@@ -25,6 +25,8 @@ export interface FormValidatorOptions {
   primaryKey?: string;
   datastore?: Datastore;
   now?: () => Date;
+  /** In `problems`, integers past 2^53 are bigints, where they would be rounded. */
+  bigints?: boolean;
 }
 
 /** A part of a formula that made it fail. */

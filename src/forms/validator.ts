@@ -4,10 +4,9 @@ import { Caster, readRecord } from "./cast.js";
 import { type Fault, inReportedOrder, messageOfFault, messagesOf } from "./faults.js";
 import { Needs } from "./needs.js";
 import { toJavaScript } from "./python/conversion.js";
-import type { Dict } from "./python/values.js";
 import { RULES } from "./rules/index.js";
 import { checkAbsent, compileRuleSet, simpleFault } from "./rules/rule-set.js";
-import type { Compilation, RuleSet } from "./rules/rule.js";
+import type { Compilation, RuleSet, Subject } from "./rules/rule.js";
 import { SchemaError } from "./schema-error.js";
 import { readSchema } from "./schema-reader.js";
 import { Pending, Session, SystemFailure } from "./session.js";
@@ -24,7 +23,13 @@ import type {
 } from "./types.js";
 
 const OPTION_TYPES = new Map(
-  Object.entries({ strict: "boolean", primaryKey: "string", datastore: "object", now: "function" }),
+  Object.entries({
+    strict: "boolean",
+    primaryKey: "string",
+    datastore: "object",
+    now: "function",
+    bigints: "boolean",
+  }),
 );
 
 function checkedOptions(options: FormValidatorOptions): FormValidatorOptions {
@@ -42,14 +47,14 @@ function checkedOptions(options: FormValidatorOptions): FormValidatorOptions {
   );
 }
 
-function problemOf(fault: Fault, record: Dict): FormProblem {
+function problemOf(fault: Fault, { record, session }: Subject): FormProblem {
   const { field, rule, errmsg } = fault;
   const { text, entry, fields = [], conditions } = fault.account();
   return {
     field,
     rule,
     ...(entry !== undefined && { entry }),
-    value: toJavaScript(record.get(field) ?? null),
+    value: toJavaScript(record.get(field) ?? null, session.options.bigints),
     otherFields: [...new Set(fields)].filter((other) => other !== field),
     text: errmsg ?? text,
     message: messageOfFault(fault),
@@ -57,7 +62,7 @@ function problemOf(fault: Fault, record: Dict): FormProblem {
   };
 }
 
-function resultOf(raised: readonly Fault[], record: Dict): ValidationResult {
+function resultOf(raised: readonly Fault[], subject: Subject): ValidationResult {
   const faults = inReportedOrder(raised);
   const errors: Record<string, ErrorMessage[]> = {};
   for (let start = 0, end = 0; start < faults.length; start = end) {
@@ -69,14 +74,14 @@ function resultOf(raised: readonly Fault[], record: Dict): ValidationResult {
   return {
     valid: faults.length === 0,
     errors,
-    problems: raised.map((fault) => problemOf(fault, record)),
+    problems: raised.map((fault) => problemOf(fault, subject)),
     systemFailure: false,
   };
 }
 
-function failureResult({ field, rule, message, cause }: SystemFailure, record: Dict): ValidationResult {
+function failureResult({ field, rule, message, cause }: SystemFailure, subject: Subject): ValidationResult {
   const fault = simpleFault(field, rule, message, `The form cannot be checked: ${message}.`);
-  return { ...resultOf([fault], record), systemFailure: true, ...(cause !== undefined && { cause }) };
+  return { ...resultOf([fault], subject), systemFailure: true, ...(cause !== undefined && { cause }) };
 }
 
 /** Checks records against a schema of NACC's quality rules, which it compiles once. */
@@ -136,7 +141,7 @@ export class FormValidator {
           rules.check(value, subject);
           break;
         } catch (interruption) {
-          if (interruption instanceof SystemFailure) return failureResult(interruption, record);
+          if (interruption instanceof SystemFailure) return failureResult(interruption, subject);
           if (!(interruption instanceof Pending)) throw interruption;
           await interruption.settled;
         }
@@ -144,6 +149,6 @@ export class FormValidator {
     }
     for (const [field, rules] of this.#rules)
       if (rules.isRequired && !record.has(field)) checkAbsent(field, rules, faults);
-    return resultOf(faults, record);
+    return resultOf(faults, subject);
   }
 }

@@ -101,3 +101,16 @@ test.each([
   const files = { "s.json": { note: {}, age: { type: "integer", max: 120 } }, [name]: text };
   expect(check(`s.json ${name}`, files).problems).toEqual(["2 age max"]);
 });
+
+test("a guessed order of dates, a grouped integer and NaN are told of", () => {
+  const files = {
+    "s.json": { seen: { type: "date" }, pay: { type: "integer" }, kg: { type: "float", max: 200 } },
+    "a.csv": 'seen,pay,kg\n05/03/2024,"1,200",NaN',
+  };
+  expect(check("s.json a.csv", files)).toMatchObject({
+    problems: ["2 pay type"],
+    stderr: expect.stringMatching(
+      /is read as 2024-05-03.*\n.*1,200 is an integer only with.*\n.*NaN counts as/,
+    ),
+  });
+});

@@ -10,6 +10,7 @@ test("a rule may be text or JSON, and data JSON, in the place of a file", () => 
 
 test.each([
   [["-e", "age >=", "{}"], /expected a value.* line 1, column 7/],
+  [["age >= 18", "{}"], /no such file. A rule as text goes after -e/],
   [["1", "{}", "--dialect", "--json"], /--dialect needs its NAME/],
   [["1", "{}", "--strict=no"], /--strict takes no value/],
   [["1", "{}", "--template-key-escape", "$"], /needs --template/],
@@ -52,14 +53,23 @@ describe("the options of templates", () => {
   });
 });
 
-test.each(["eval r.json d.csv", "workflow w.json d.json"])("%s keeps a 64-bit integer", (line) => {
+test.each([
+  "explain r.json d.json",
+  "trace r.json d.json --json",
+  "eval r.json d.csv",
+  "forms s.json d.csv --csv",
+  "forms s.json d.json --json",
+  "workflow w.json d.json",
+])("%s keeps a 64-bit integer", (line) => {
   const parse = { name: "parse_json", input: { source: "payload", target: "in" } };
   const { status, stdout } = wasmlogic(line, {
     "r.json": '{"or": [{"===": [{"var": "id"}, 653247040368672768]}, {"var": "id"}]}',
+    "s.json": { id: { type: "integer", logic: { formula: { "<": [{ var: "id" }, 5] } } } },
     "w.json": { id: "w", tasks: [{ id: "t", function: parse }] },
     "d.json": '{"id": 653247040368672769}',
     "d.csv": "id\n653247040368672769",
   });
-  expect([status, stdout]).toEqual([0, expect.stringContaining("653247040368672769")]);
+  expect(status).toBe(line.startsWith("forms") ? 1 : 0);
+  expect(stdout).toContain("653247040368672769");
   expect(stdout).not.toMatch(/6532470403686728\d\d/);
 });

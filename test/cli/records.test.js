@@ -54,8 +54,25 @@ test.each([
   expect(run(name, content, more)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
 });
 
-test("a workbook's error is no blank", () => {
-  expect(run("a.xlsx", workbook({ A: [["total"], [new Error("#DIV/0!")]] })).stdout).toContain('"#DIV/0!"');
+test("neither a workbook's error nor a formula without its value is a blank", () => {
+  const { stdout } = run(
+    "a.xlsx",
+    workbook({ A: [["total"], [new Error("#DIV/0!")], [{ formula: "1+1" }]] }),
+  );
+  expect(stdout).toMatch(/"#DIV\/0!".*\n.*"#UNCALCULATED"/);
+});
+
+test("amounts that stay text, and a row of totals, are told of", () => {
+  expect(run("a.csv", 'zip,total\nA,"$1,200.00"\nTotal,"$1,200.00"').stderr).toMatch(
+    /row 3 seems to hold totals[^]*row 2, total: \$1,200.00 is read as text/,
+  );
+});
+
+test("a path that no record has is named, and one that only a late record has is not", () => {
+  const records = [...Array(200).fill({ zip: 1, a: { total: 1 } }), { placed: 1, vip: null }];
+  expect(run("a.json", records, "--each").stderr).toBe(
+    "wasmlogic: a.json: no record has total, which the rule reads\n",
+  );
 });
 
 test("an array is one document unless --each is given, and a note says so", () => {

@@ -107,6 +107,16 @@ describe("diff", () => {
     });
   });
 
+  test.each([
+    ["a.csv", "amount\n300"],
+    ["a.json", { orders: [{ total: 300 }] }],
+  ])("%s with none of the rules' fields never passes", (name, content) => {
+    expect(wasmlogic(`diff old.json new.json ${name}`, { ...files, [name]: content })).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("no record has total"),
+    });
+  });
+
   test("a new error is a change, and a record that cannot be read is an error", () => {
     const given = { ...files, "new.json": { throw: "No" }, "a.jsonl": '{"total": 1}\n{' };
     expect(wasmlogic("diff old.json new.json a.jsonl", given)).toMatchObject({

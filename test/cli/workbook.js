@@ -8,6 +8,7 @@ function cell(value, place) {
   if (value === null) return "";
   if (value instanceof Date) return `<c r="${place}" s="1"><v>${value / 864e5 + DAYS_BEFORE_1970}</v></c>`;
   if (value instanceof Error) return `<c r="${place}" t="e"><v>${value.message}</v></c>`;
+  if (value.formula) return `<c r="${place}"><f>${value.formula}</f><v/></c>`;
   if (typeof value === "boolean") return `<c r="${place}" t="b"><v>${Number(value)}</v></c>`;
   if (typeof value === "number") return `<c r="${place}"><v>${value}</v></c>`;
   return `<c r="${place}" t="inlineStr"><is><t>${value}</t></is></c>`;
@@ -28,7 +29,7 @@ function relationships(targets) {
   return `<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">${xml.join("")}</Relationships>`;
 }
 
-/** An .xlsx file from rows by sheet. An `Error` is a cell such as #DIV/0!. */
+/** An .xlsx file from rows by sheet. An `Error` is a cell such as #DIV/0!, and `{ formula }` one with no value. */
 export function workbook(sheets) {
   const names = Object.keys(sheets);
   const listed = names.map((name, i) => `<sheet name="${name}" sheetId="${i + 1}" r:id="r${i}"/>`);

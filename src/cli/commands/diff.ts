@@ -19,6 +19,7 @@ import { Changes, type Difference } from "../rules/changes.js";
 import { dataFormatOf, type Documents, openDocuments } from "../rules/data.js";
 import { engineFor, readRule, variablesOf } from "../rules/engine.js";
 import { outcomeJson, outcomeOf, outcomeText, reasonsFor } from "../rules/outcome.js";
+import { UnseenPaths } from "../rules/unseen-paths.js";
 
 const USUAL_EXAMPLES = 3;
 const PAIRS_SHOWN = 20;
@@ -37,6 +38,7 @@ async function compare(
   [old, fresh]: Rule[],
   file: string,
   documents: Documents,
+  unseen: UnseenPaths,
   options: Options,
 ): Promise<Comparison> {
   const { unit } = documents;
@@ -49,6 +51,7 @@ async function compare(
       const json = documents.jsonOf(record);
       const [before, after] = [outcomeOf(old, json), outcomeOf(fresh, json)];
       comparison.records++;
+      unseen.add(json);
       if (changes.add({ row, json, before, after })) return true;
       if (before.error && failedAlike++ === 0) firstFailure = `${unit} ${row}: ${before.error.message}`;
     } catch (error) {
@@ -63,6 +66,9 @@ async function compare(
     if (isOutputClosed) break;
   }
   if (comparison.records + comparison.bad.count === 0) throw new Error("it has no records");
+  if (unseen.isEveryPath && changes.count === 0)
+    throw new Error(`${unseen.message}, so nothing was compared`);
+  if (!documents.header) unseen.note(file);
   if (failedAlike > 0)
     noteOn(
       file,
@@ -121,7 +127,7 @@ export async function run([oldFile, newFile, file]: string[], options: Options):
   const paths = [...new Set(rules.flatMap(variablesOf))];
   const comparison = await about(file, async () => {
     const documents = await openDocuments(file, await dataFormatOf(file, paths, options), paths, options);
-    return compare(rules, file, documents, options);
+    return compare(rules, file, documents, new UnseenPaths(paths), options);
   });
 
   const { unit, changes, records, bad } = comparison;

@@ -18,6 +18,7 @@ import {
   rewritesJson,
 } from "../rules/data.js";
 import { engineFor, readRule, variablesOf } from "../rules/engine.js";
+import { UnseenPaths } from "../rules/unseen-paths.js";
 
 const BYTES_SAMPLED = 1 << 14;
 
@@ -60,9 +61,14 @@ async function evaluateEach(
 ): Promise<Exit> {
   const { unit } = documents;
   const bad = new BadRecords(file);
+  // A table's header has told already.
+  const unseen = new UnseenPaths(documents.header ? [] : variablesOf(rule));
   function resultOf(record: Row): string {
     try {
-      return rule.evaluateText(documents.jsonOf(record));
+      const json = documents.jsonOf(record);
+      const result = rule.evaluateText(json);
+      unseen.add(json);
+      return result;
     } catch (error) {
       bad.add(`${unit} ${record.row}`, messageOf(error));
       const line = JSON.stringify({ error: messageOf(error), [unit]: record.row });
@@ -76,6 +82,7 @@ async function evaluateEach(
     else await printData(rows.map((row) => `${resultOf(row)}\n`).join(""));
     if (isOutputClosed) break;
   }
+  if (bad.count === 0) unseen.note(file);
   return bad.exit(Exit.Success);
 }
 

@@ -78,6 +78,7 @@ export async function run(files: string[], options: Options): Promise<Exit> {
   const { primaryKey, previousRecord, initialRecord } = visits ?? {};
   const validator = new FormValidator(texts, {
     datastore: { ...codes, primaryKey, previousRecord, initialRecord },
+    bigints: true,
   });
   const checker = new Checker(validator, records, visits, isUnknown);
   const unchecked = await about(file, () => checkAll(records, isRecord, checker, report));

@@ -7,8 +7,9 @@ import { USUAL_ORDERS, usualFields } from "../../common/visit-fields.js";
 import type { Options } from "../command.js";
 import { noteOn } from "../input/files.js";
 import { parseJson } from "../input/json.js";
-import { dateOrder, withYearFirst } from "../records/dates.js";
-import { numberReader } from "../records/numbers.js";
+import { dateOrder, guessedDate, readingOf, withYearFirst } from "../records/dates.js";
+import type { Example } from "../records/example.js";
+import { hasThousands, isNotANumber, numberReader } from "../records/numbers.js";
 import { formatOf, openRecords } from "../records/open.js";
 import { isBlank, type Records, type Row } from "../records/row.js";
 import { Survey } from "../records/survey.js";
@@ -117,6 +118,9 @@ export class FormRecords {
     const announce = (message: string): void => noteOn(this.file, message);
     const plain = numberReader(survey.examplesOf([...decimals]), delimiter, options, announce);
     const order = dateOrder(survey.examplesOf(all), delimiter, options);
+    const guessed = !order && guessedDate(survey.examplesOf(all));
+    if (guessed) announce(readingOf(guessed));
+    this.noteOddNumbers(fields, options);
     for (const name of all) {
       // Any other order is the validator's own, and is left for it to report as written.
       const rewrite = (text: string): string => {
@@ -126,6 +130,22 @@ export class FormRecords {
       if (survey.examplesOf([name]).some(({ text }) => rewrite(text) !== text))
         this.readers.set(name, rewrite);
     }
+  }
+
+  /** Their verdicts are NACC's, and would puzzle. */
+  private noteOddNumbers(fields: FormValidator["fields"], options: Options): void {
+    const find = (wanted: string, fits: (text: string) => boolean): Example | undefined =>
+      this.survey
+        .examplesOf(fields.filter(({ type }) => type === wanted).map(({ name }) => name))
+        .find(({ text }) => fits(text));
+    const [grouped, nan] = [find("integer", hasThousands), find("float", isNotANumber)];
+    if (grouped && !options.decimal)
+      noteOn(
+        this.file,
+        `${grouped.place}: ${grouped.text} is an integer only with --decimal point or --decimal comma`,
+      );
+    if (nan)
+      noteOn(this.file, `warning: ${nan.place}: ${nan.text} counts as a float, and passes any min and max`);
   }
 
   valueOf({ names, values }: Entry, column: number): unknown {

@@ -2,6 +2,7 @@
 
 import type { Json } from "wasmlogic";
 import type { FormProblem } from "wasmlogic/forms";
+import { stringifyExact } from "../../common/exact-json.js";
 import { csvRow } from "../output/csv.js";
 import { inert, padded, paint, printData, printLines, shortened } from "../output/terminal.js";
 import { Spool } from "../spool.js";
@@ -11,12 +12,10 @@ export type ReportFormat = "table" | "json" | "csv";
 
 const HEADINGS = ["Row", "Field", "Value", "Problem"];
 
-const cellOf = (value: Json): string | number =>
-  typeof value === "string" || typeof value === "number"
-    ? value
-    : value === null
-      ? ""
-      : JSON.stringify(value);
+function cellOf(value: Json | bigint): string | number | bigint {
+  if (value === null) return "";
+  return typeof value === "object" || typeof value === "boolean" ? stringifyExact(value) : value;
+}
 
 export class FormReport {
   records = 0;
@@ -30,7 +29,7 @@ export class FormReport {
   private textOf(problem: RowProblem): string {
     const { row, field, rule, value, text, message } = problem;
     const isFirst = this.problems++ === 0;
-    if (this.format === "json") return (isFirst ? "" : ",") + JSON.stringify(problem);
+    if (this.format === "json") return (isFirst ? "" : ",") + stringifyExact(problem);
     if (this.format === "csv") return `${csvRow([row, field, rule, cellOf(value), text, message])}\r\n`;
     const cells = [`${row}`, field, shortened(`${cellOf(value)}`, 30), text].map(inert);
     cells.forEach((cell, i) => (this.widths[i] = Math.max(this.widths[i], cell.length)));

@@ -28,8 +28,9 @@ export async function about<T>(file: string, action: () => T | Promise<T>): Prom
   try {
     return await action();
   } catch (cause) {
-    const problem = CAUSES.get((cause as NodeJS.ErrnoException)?.code ?? "") ?? messageOf(cause);
-    throw new Error(`${nameOf(file)}: ${problem}`, { cause });
+    const { code = "" } = (cause ?? {}) as NodeJS.ErrnoException;
+    const hint = code === "ENOENT" && /[<>]|[=!]=/.test(file) ? ". A rule as text goes after -e" : "";
+    throw new Error(`${nameOf(file)}: ${CAUSES.get(code) ?? messageOf(cause)}${hint}`, { cause });
   }
 }
 

@@ -4,6 +4,6 @@ import Papa from "papaparse";
 const FORMULA = /^([\t\r\n]|\s*[=+\-@＝＋－＠])/;
 
 /** One row without its line end. Text that a spreadsheet would run as a formula gets a leading quote. */
-export function csvRow(cells: readonly (string | number)[]): string {
+export function csvRow(cells: readonly (string | number | bigint)[]): string {
   return Papa.unparse([[...cells]], { escapeFormulae: FORMULA, quotes: (cell) => /[;\t]/.test(`${cell}`) });
 }

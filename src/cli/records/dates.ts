@@ -44,6 +44,14 @@ export function dateShape(text: string): string {
 export const datesOption = (options: Options): DateOrder | undefined =>
   choiceOf(options, "dates", ["day-first", "month-first", "as-written"]);
 
+const datesAmong = (examples: readonly Example[]): (Parts & { example: Example })[] =>
+  examples.flatMap((example) => {
+    const parts = partsOf(example.text);
+    return parts ? [{ ...parts, example }] : [];
+  });
+const showsMonthFirst = ({ second }: Parts): boolean => second > 12;
+const hasTwoReadings = ({ first, second }: Parts): boolean => first <= 12 && first !== second;
+
 /** The order that the option gives. Without it, undefined: the month is first unless it is above 12. */
 export function dateOrder(
   examples: readonly Example[],
@@ -52,18 +60,25 @@ export function dateOrder(
 ): DateOrder | undefined {
   const given = datesOption(options);
   if (given) return given;
-  const dates = examples.flatMap((example) => {
-    const parts = partsOf(example.text);
-    return parts ? [{ ...parts, example }] : [];
-  });
-  const showsMonthFirst = dates.some(({ second }) => second > 12);
+  const dates = datesAmong(examples);
+  const isMonthFirst = dates.some(showsMonthFirst);
   const seemsDayFirst = dates.some(
-    ({ first, separator }) => separator === "." || (!showsMonthFirst && (first > 12 || delimiter === ";")),
+    ({ first, separator }) => separator === "." || (!isMonthFirst && (first > 12 || delimiter === ";")),
   );
-  const open = dates.find(({ first, second }) => first <= 12 && first !== second);
+  const open = dates.find(hasTwoReadings);
   if (seemsDayFirst && open) throw ambiguous(open.example, "--dates day-first or --dates month-first");
   return undefined;
 }
+
+/** A date that is read with the month first, though the others do not all bear that out. */
+export function guessedDate(examples: readonly Example[]): Example | undefined {
+  const dates = datesAmong(examples);
+  if (dates.some(showsMonthFirst) && !dates.some(({ first }) => first > 12)) return undefined;
+  return dates.find((date) => hasTwoReadings(date) && !showsMonthFirst(date))?.example;
+}
+
+export const readingOf = ({ place, text }: Example): string =>
+  `${place}: ${text} is read as ${isoDate(text, undefined)}. --dates reads it otherwise`;
 
 /** A date with its year last is given the year first. Its time stays as it is. */
 export function withYearFirst(text: string, order: DateOrder | undefined): string {

@@ -15,6 +15,8 @@ const SPACED_THOUSANDS = /^[-+−]?[1-9]\d{0,2}([\u00a0\u202f'’]\d{3})+(\.\d+)
 const CODE = /^[-+−]?0\d|^\+\d{7}|^-?\d{20}|\de\+?\d{3}/i;
 /** As Nordic exports write it. */
 const MINUS_SIGN = /^−(?=[\d.,])/;
+/** As a spreadsheet shows money and shares. */
+const WITH_UNIT = /^[-+−(]?(\p{Sc}\s?[-−]?\d[\d.,'’\s]*|\d[\d.,'’\s]*[\p{Sc}%])\)?$/u;
 
 const SPELLINGS = [PLAIN, WITH_COMMA, WITH_POINT, POINTED_THOUSANDS, COMMA_THOUSANDS, SPACED_THOUSANDS];
 
@@ -22,6 +24,11 @@ const SPELLINGS = [PLAIN, WITH_COMMA, WITH_POINT, POINTED_THOUSANDS, COMMA_THOUS
 export const mayBeNumber = (text: string): boolean => SPELLINGS.some((pattern) => pattern.test(text));
 export const isCode = (text: string): boolean => CODE.test(text) && mayBeNumber(text);
 export const isPlainNumber = (text: string): boolean => PLAIN.test(text);
+export const hasUnit = (text: string): boolean => WITH_UNIT.test(text);
+export const isNotANumber = (text: string): boolean => /^[-+]?nan$/i.test(text);
+/** 1,200 or 1 200 000, and maybe 1.200. */
+export const hasThousands = (text: string): boolean =>
+  [POINTED_THOUSANDS, COMMA_THOUSANDS, SPACED_THOUSANDS].some((pattern) => pattern.test(text));
 
 /** Texts of one shape are treated alike by everything here. */
 export function numberShape(text: string): string {

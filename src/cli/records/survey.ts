@@ -2,7 +2,7 @@
 
 import { dateShape } from "./dates.js";
 import type { Example } from "./example.js";
-import { mayBeNumber, numberShape } from "./numbers.js";
+import { hasUnit, isNotANumber, mayBeNumber, numberShape } from "./numbers.js";
 
 const SMALL_INTEGER = /^-?(0|[1-9]\d{0,17})$/;
 
@@ -10,7 +10,9 @@ export const isBoolean = (text: string): boolean => /^(true|false)$/i.test(text)
 
 function shapeOf(text: string): string {
   if (SMALL_INTEGER.test(text)) return "integer";
-  return mayBeNumber(text) ? numberShape(text) : isBoolean(text) ? "boolean" : dateShape(text);
+  if (mayBeNumber(text)) return numberShape(text);
+  if (isBoolean(text)) return "boolean";
+  return hasUnit(text) ? "unit" : isNotANumber(text) ? "NaN" : dateShape(text);
 }
 
 export class Survey {

@@ -15,6 +15,8 @@ export type Line = Row & { readonly cells: readonly Cell[] };
 /** It says nothing after the first time through a file. */
 export type Announce = (message: string) => void;
 
+const TOTALS = /^\s*((grand )?totals?|totaal|totale|sum|summe|gesamt)\s*:?\s*$/i;
+
 export function findHeader(layouts: readonly Layout[], { fields, hasSchema }: Reading): HeaderPlace {
   if (layouts[0].rows.every((cells) => cells.every(isBlank))) throw new Error("it is empty");
   const named = headerNaming(fields, layouts);
@@ -49,6 +51,7 @@ export function tableRecords(table: Table, { fields }: Reading, announce: Announ
     header,
     async *batches() {
       let [short, firstShort] = [0, 0];
+      let last: Row | undefined;
       for await (const lines of table.lines(announce)) {
         const rows: Row[] = [];
         for (const line of lines) {
@@ -61,8 +64,11 @@ export function tableRecords(table: Table, { fields }: Reading, announce: Announ
               : { row, fault: tooWide(cells) },
           );
         }
+        last = rows.at(-1) ?? last;
         yield rows;
       }
+      if (last && TOTALS.test(`${last.cells?.find((cell) => !isBlank(cell))}`))
+        announce(`row ${last.row} seems to hold totals, but is read as a record`);
       if (short > 0)
         announce(
           `cells are missing, and count as blank, at the end of ${counted(short, "row")}. The first is row ${firstShort}`,

@@ -9,13 +9,17 @@ import { type Announce, findHeader, tableRecords } from "./table.js";
 
 const LARGEST_UNPACKED = 256 << 20;
 const ROWS_IN_BATCH = 500;
+const ERROR_TYPE = /(<(?:\w+:)?c\s[^<>]*?\bt=)(["'])e\2/g;
+/** Scripts write formulas so, and leave it to a spreadsheet to work them out. Empty text as a result has a type. */
+const UNCALCULATED =
+  /<c((?:\s+[rs]="\w+"|\s+t="n")*)><f\b[^<>]*>(?:[^<>]*<\/f>)?(?:<v\s*\/>|<v><\/v>)?<\/c>/g;
 
 interface Sheet {
   readonly name: string;
   readonly rows: Cell[][];
 }
 
-/** The library takes an error such as #DIV/0! for a blank, which would pass. So it is made text, as in CSV. */
+/** The library takes #DIV/0! and the like for a blank, which would pass. So they are made text, as in CSV. */
 function withErrorsAsText(bytes: Buffer): Buffer {
   let size = 0;
   const parts = unzipSync(bytes, {
@@ -29,7 +33,13 @@ function withErrorsAsText(bytes: Buffer): Buffer {
     throw new Error("it is a zip archive of another kind. Unpack it, or save it as .xlsx or CSV");
   for (const [name, part] of Object.entries(parts)) {
     const xml = Buffer.from(part.buffer, part.byteOffset, part.length).toString("latin1");
-    parts[name] = Buffer.from(xml.replace(/(<(?:\w+:)?c\s[^<>]*?\bt=)(["'])e\2/g, '$1"str"'), "latin1");
+    const marked = xml
+      .replace(ERROR_TYPE, '$1"str"')
+      .replace(
+        UNCALCULATED,
+        (_, place: string) => `<c${place.replace(/\s+t="n"/, "")} t="str"><v>#UNCALCULATED</v></c>`,
+      );
+    parts[name] = Buffer.from(marked, "latin1");
   }
   return Buffer.from(zipSync(parts, { level: 0 }));
 }

@@ -1,10 +1,18 @@
 // A table's rows as JSON for a rule. With no schema to give types, each column is typed by all that it holds.
 
 import type { Options } from "../command.js";
-import { dateOrder, type DateOrder, hasYearLast, isoDate, isUnreadDate } from "../records/dates.js";
+import {
+  dateOrder,
+  type DateOrder,
+  hasYearLast,
+  isoDate,
+  isUnreadDate,
+  readingOf,
+} from "../records/dates.js";
 import type { Example } from "../records/example.js";
 import {
   askForDecimal,
+  hasUnit,
   isCode,
   isOpenNumber,
   isPlainNumber,
@@ -24,8 +32,11 @@ type Members = Map<string, Writer | Members>;
 const readsAll = (path: string): boolean => /^(\*|$)/.test(path);
 const isWithin = (path: string, outer: string): boolean => path === outer || path.startsWith(`${outer}.`);
 
+/** Up to the first key that is computed. */
+export const knownPart = (path: string): string => (readsAll(path) ? "" : path.split(".*")[0]);
+
 function reads(path: string, heading: string): boolean {
-  const [known] = path.split(".*");
+  const known = knownPart(path);
   return isWithin(known, heading) || isWithin(heading, known);
 }
 
@@ -39,10 +50,7 @@ export function headingsFor(paths: readonly string[]): string[] {
 function announceDates(examples: readonly Example[], order: DateOrder | undefined, announce: Announce): void {
   if (order === "as-written") return;
   const read = examples.find(({ text }) => hasYearLast(text));
-  if (read && !order)
-    announce(
-      `${read.place}: ${read.text} is read as ${isoDate(read.text, order)}. --dates reads it otherwise`,
-    );
+  if (read && !order) announce(readingOf(read));
   const unread = examples.find(({ text }) => isUnreadDate(text));
   if (unread) announce(`${unread.place}: ${unread.text} is read as text. Write a date as 2024-01-31`);
 }
@@ -73,6 +81,8 @@ function typesIn(
       return (cell) => `${cell}`.trim().toLowerCase();
     if (odd && hasNumbers && !examples.some(({ text }) => isCode(text)))
       announce(`${odd.place}: ${odd.text} is not a number, so the whole column is read as text`);
+    else if (odd && hasUnit(odd.text))
+      announce(`${odd.place}: ${odd.text} is read as text. Write a number without its currency or %`);
     return (cell) => JSON.stringify(isoDate(`${cell}`, order));
   };
 }

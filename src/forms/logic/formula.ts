@@ -1,4 +1,5 @@
 import { DataLogic, type Json, LogicError, type Rule } from "wasmlogic";
+import { stringifyExact } from "../../common/exact-json.js";
 import { pointerTo } from "../../common/pointer.js";
 import { toJavaScript } from "../python/conversion.js";
 import { type Dict, isTruthy, type Value } from "../python/values.js";
@@ -67,7 +68,7 @@ export class Formula {
   }
 
   /** The conditions that decided the formula. */
-  explain(record: Dict): FailedCondition[] {
+  explain(record: Dict, bigints: boolean | undefined): FailedCondition[] {
     const { rule, conditions } = (this.skeleton ??= this.buildSkeleton());
     const verdicts = conditions.map(({ formula }) => formula.test(record));
     const deciding = rule.explain(verdicts.map((verdict) => verdict === true)).variables.map(Number);
@@ -76,11 +77,11 @@ export class Formula {
       const { fields, written } = formula;
       if (typeof verdicts[i] === "string" || !(written instanceof Map)) return [];
       const values = Object.fromEntries(
-        fields.map((field) => [field, toJavaScript(record.get(field) ?? null)]),
+        fields.map((field) => [field, toJavaScript(record.get(field) ?? null, bigints)]),
       );
       const read = facts(record, fields);
       const text = written.has("var") && read ? read : `${formula} is ${verdicts[i]}${read && ` (${read})`}`;
-      return { pointer, rule: toJavaScript(written), values, text };
+      return { pointer, rule: toJavaScript(written, bigints), values, text };
     });
   }
 
@@ -88,7 +89,7 @@ export class Formula {
     // This dialect refuses no operands until it is run. What NACC lacks must not be read as the engine's operator.
     const operators = Object.fromEntries(this.unknownOperators.map((name) => [name, () => null]));
     const printer = new DataLogic({ dialect: "json-logic-js", operators });
-    const rule = printer.parseLogic(JSON.stringify(toJavaScript(this.written)));
+    const rule = printer.parseLogic(stringifyExact(toJavaScript(this.written, true)));
     const text = rule.toString();
     rule.free();
     return text;

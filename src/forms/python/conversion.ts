@@ -34,14 +34,14 @@ export function fromJavaScript(value: unknown, place: string, depth = 0): Value 
   return new Map(members.map(([key, item]) => [key, inner(item)]));
 }
 
-/** Dates become ISO text, and integers past 2^53 the nearest number. */
-export function toJavaScript(value: Value): Json {
-  if (typeof value === "bigint") return Number(value);
+/** Dates become ISO text. Without `bigints`, an integer past 2^53 becomes the nearest number. */
+export function toJavaScript(value: Value, bigints = false): Json {
+  if (typeof value === "bigint") return bigints ? (value as unknown as Json) : Number(value);
   if (typeof value !== "object" || value === null) return value;
   if (value instanceof Float) return value.value;
   if (value instanceof Moment) return value.toString().replace(" ", "T");
-  if (Array.isArray(value)) return value.map(toJavaScript);
+  if (Array.isArray(value)) return value.map((item) => toJavaScript(item, bigints));
   const object: JsonObject = {};
-  value.forEach((item, key) => setOwn(object, key, toJavaScript(item)));
+  value.forEach((item, key) => setOwn(object, key, toJavaScript(item, bigints)));
   return object;
 }

@@ -115,7 +115,7 @@ function scoreVariables(args: Dict, site: Site): Check {
       if (formula.test(scored.set(total, count)) === true) return;
       site.report(subject, `Provided value ${text(value)} does not match the expected score`, () => {
         const sentence = `Does not match the answers, of which ${count} ${count === 1 ? "is" : "are"} ${text(mode)}.`;
-        return { ...formulaAccount(formula, scored, sentence), fields };
+        return { ...formulaAccount(formula, { ...subject, record: scored }, sentence), fields };
       });
     },
   };

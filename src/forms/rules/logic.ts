@@ -1,9 +1,9 @@
 import type { Account } from "../faults.js";
 import { Formula } from "../logic/formula.js";
 import { text } from "../python/printing.js";
-import type { Dict, Value } from "../python/values.js";
+import type { Value } from "../python/values.js";
 import { capitalised, series } from "../wording.js";
-import { FILLED_DICT, NAME, type RuleDefinition, type Site } from "./rule.js";
+import { FILLED_DICT, NAME, type RuleDefinition, type Site, type Subject } from "./rule.js";
 
 export function readFormula(argument: Value, site: Site): { formula: Formula; errmsg: string | undefined } {
   const { formula: written, errmsg } = site.members(argument, { formula: FILLED_DICT }, { errmsg: NAME });
@@ -19,8 +19,12 @@ export function readFormula(argument: Value, site: Site): { formula: Formula; er
 }
 
 /** Why a formula is false. */
-export function formulaAccount(formula: Formula, record: Dict, sentence: string | undefined): Account {
-  const conditions = formula.explain(record);
+export function formulaAccount(
+  formula: Formula,
+  { record, session }: Subject,
+  sentence: string | undefined,
+): Account {
+  const conditions = formula.explain(record, session.options.bigints);
   const reasons = series(
     conditions.map((condition) => condition.text),
     "and",
@@ -49,7 +53,7 @@ export const logic: RuleDefinition = {
           () =>
             verdict
               ? { text: `Cannot be checked: ${verdict}.`, fields: formula.fields }
-              : formulaAccount(formula, subject.record, errmsg && capitalised(errmsg)),
+              : formulaAccount(formula, subject, errmsg && capitalised(errmsg)),
         );
       },
     };
