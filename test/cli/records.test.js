@@ -26,6 +26,7 @@ test.each([
   ["-", "", "Orders\n\nzip\ttotal\tplaced\tvip\n90210\t1200.5\t05MAR2024\ttrue\n02142\t-15\tNov 23, 2024\t"],
   ["a.xlsx", "", workbook({ Notes: [["Read me"]], Orders: [["Export"], [], ...sheet] })],
   ["a.json", "--each", objects],
+  ["a.jsonl", "--each", objects],
   ["a.jsonl", "--dates day-first", linesOf(objects).replace("2024-03-05", "05.03.2024")],
 ])("%s %s gives the same records (%#)", (name, more, content) => {
   expect(run(name, content, more)).toMatchObject({ status: 0, stdout: linesOf(ROWS) });

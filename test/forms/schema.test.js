@@ -103,3 +103,14 @@ test.each(["(?>a)", "a*+", "(?i:a)", "(a)?\\1", "(?(1)a|b)", "\\p{L}", "(?<n>a)"
   "the pattern %s is refused",
   (regex) => expect(() => new FormValidator({ x: { regex } })).toThrow(/field "x", rule regex/),
 );
+
+test.each([
+  ["{type: float, max: 1e3}", 1],
+  ["{type: string, min: 2024-01-01}", 1],
+  ["{type: date, min: '2024-01-01'}", 1],
+  ["{type: date, min: 2024-01-01}", 0],
+  ["{type: integer, max: 1.5}", 0],
+])("a limit that no value can be compared with is warned of: %s", (rules, count) => {
+  const { warnings } = new FormValidator(`x: ${rules}`);
+  expect(warnings.filter(({ message }) => message.endsWith("every value passes"))).toHaveLength(count);
+});

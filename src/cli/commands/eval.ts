@@ -15,6 +15,7 @@ import {
   noteWrittenDates,
   openDocuments,
   readDocument,
+  readsFields,
   rewritesJson,
 } from "../rules/data.js";
 import { engineFor, readRule, variablesOf } from "../rules/engine.js";
@@ -43,11 +44,8 @@ async function evaluateLines(rule: Rule, file: string, options: Options): Promis
     if (firstLine > 1) continue;
     const start = block.toString("utf8", 0, BYTES_SAMPLED);
     noteWrittenDates(file, start, variablesOf(rule), options);
-    if (filter && /^\s*\[\s*(\{|$)/.test(start))
-      noteOn(
-        file,
-        "it starts as a JSON array, but --filter takes each line as one record. --each takes its items",
-      );
+    if ((filter || readsFields(variablesOf(rule))) && /^\s*\[\s*(\{|$)/.test(start))
+      noteOn(file, "it starts as a JSON array, but each line is taken as one record. --each takes its items");
   }
   return bad.exit(Exit.Success);
 }

@@ -30,7 +30,9 @@ export async function formatOf(
   isTable: (start: string) => boolean = () => true,
 ): Promise<Format> {
   const extension = extensionOf(file);
-  if (options.lines || ["jsonl", "ndjson"].includes(extension)) return "lines";
+  if (options.lines) return "lines";
+  if (["jsonl", "ndjson"].includes(extension))
+    return options.each && /^\s*\[/.test(await startOf(file, MARK_BYTES)) ? "json" : "lines";
   if ((await peek(file, MARK_BYTES)).toString("hex", 0, MARK_BYTES) === ZIP_MARK) return "workbook";
   // Some exports are text under a workbook's name.
   if (options.table || ["csv", "tsv", "xls", "xlsx"].includes(extension)) return "csv";

@@ -6,7 +6,7 @@ import { about, noteOn } from "../input/files.js";
 import { JSON_STRING, parsing, readDataText } from "../input/json.js";
 import { listed } from "../output/terminal.js";
 import { hasHeader } from "../records/csv.js";
-import { datesOption, hasYearLast, isoDate } from "../records/dates.js";
+import { datesOption, isoDate } from "../records/dates.js";
 import { decimalOption, isCode, numberJson, numberReader } from "../records/numbers.js";
 import { type Format, formatOf, openRecords } from "../records/open.js";
 import type { Records, Row } from "../records/row.js";
@@ -45,7 +45,9 @@ export function noteWrittenDates(
   options: Options,
 ): void {
   const keys = new Set(paths.map((path) => path.split(".").at(-1)));
-  const found = [...json.matchAll(TEXT_MEMBER)].find(([, key, text]) => keys.has(key) && hasYearLast(text));
+  const found = [...json.matchAll(TEXT_MEMBER)].find(
+    ([, key, text]) => keys.has(key) && isoDate(text, undefined) !== text,
+  );
   if (found && !options.dates)
     noteOn(
       file,
@@ -94,6 +96,10 @@ export async function openDocuments(
   };
 }
 
+/** Whether a rule reads what no array has. */
+export const readsFields = (paths: readonly string[]): boolean =>
+  paths.some((path) => !/^(\d+|\*|length|)(\.|$)/.test(path));
+
 /** The text of a file that is one document. `advice` is for one that seems to be many. */
 export async function readDocument(
   file: string,
@@ -102,7 +108,7 @@ export async function readDocument(
   advice: string,
 ): Promise<string> {
   const text = jsonRewriter(options)(await readDataText(file, options));
-  if (/^\s*\[/.test(text) && paths.some((path) => !/^(\d+|\*|length|)(\.|$)/.test(path)))
+  if (/^\s*\[/.test(text) && readsFields(paths))
     noteOn(file, `the data is one array, which has none of the fields that the rule reads. ${advice}`);
   return text;
 }

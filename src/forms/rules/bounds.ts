@@ -1,7 +1,7 @@
 // `min` and `max`, with their dates, and `formatting`.
 
 import { dateFrom, Moment, parseMoment } from "../python/dates.js";
-import { text } from "../python/printing.js";
+import { literal, text } from "../python/printing.js";
 import { isInteger, kindOf, order, type Value } from "../python/values.js";
 import { SystemFailure } from "../session.js";
 import { operandWords } from "../wording.js";
@@ -87,6 +87,26 @@ function againstDate(bound: Bound, written: Value, format: "date" | "datetime", 
   };
 }
 
+/** A value of each type that has an order. */
+const SAMPLES = new Map<Value | undefined, Value>(
+  Object.entries({
+    integer: 0,
+    float: 0,
+    number: 0,
+    string: "",
+    date: new Moment(0, false),
+    datetime: new Moment(0, true),
+  }),
+);
+
+/** As in NACC, what cannot be compared passes. */
+function warnIfIdle(limit: Value, site: Site): void {
+  const sample = SAMPLES.get(site.declaredType);
+  if (sample === undefined || order(sample, limit) !== undefined) return;
+  const kinds = `the limit ${literal(limit)} is of kind ${kindOf(limit)} and the field of type ${site.declaredType as string}`;
+  site.warn(site.error(`${kinds}, so every value passes`));
+}
+
 function bounded(bound: Bound): RuleDefinition {
   return {
     skipsNull: true,
@@ -95,6 +115,7 @@ function bounded(bound: Bound): RuleDefinition {
       if (limit === "current_date" || limit === "current_year") return againstClock(bound, limit, site);
       const format = site.rules.get("formatting") ?? null;
       if (FORMATS.accepts(format)) return againstDate(bound, limit, format, site);
+      warnIfIdle(limit, site);
       return site.demanding(
         `at ${bound === "min" ? "least" : "most"} ${operandWords(limit)}`,
         (value) => !isBeyond(bound, order(value, limit)),
