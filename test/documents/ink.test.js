@@ -16,6 +16,9 @@ describe("box", async () => {
     [frame(5, 1, 2, 0.6), text(5.1, 1.4, "last")],
     [frame(1, 1.6, 6, 0.6), text(1.1, 2, "under")],
     [fill(1, 3, 2, 0.6, 0.7), frame(1, 3, 2, 0.6), text(1.1, 3.2, "Grey"), text(1.1, 3.5, "dim")],
+    ["294 576 m 390 576 l 400 576 400 576 400 566 c 400 542 l 400 532 400 532 390 532 c 294 532 l"],
+    ["284 532 284 532 284 542 c 284 566 l 284 576 284 576 294 576 c S"],
+    [text(4.1, 3.2, "Round"), text(4.1, 3.5, "soft")],
     text(1, 5, "Open"),
     text(1, 5.2, "ground"),
   ];
@@ -30,6 +33,7 @@ describe("box", async () => {
     ["Rents", { offsetBoxes: { direction: "below", number: 1 } }, "under"],
     ["Rents", { offsetBoxes: { direction: "left", number: 1 } }, null],
     ["Grey", {}, "dim"],
+    ["Round", {}, "soft"],
     ["Open", {}, null],
   ])("from %s with %j gives %j", (anchor, options, value) => {
     expect(valueOf(field(anchor, options), document)).toBe(value);
@@ -110,6 +114,17 @@ describe("checkboxes", async () => {
     if (!anchor.startsWith("sign")) expect(valueOf({ anchor, method: bare }, document)).toBe(value);
   });
 
+  test.each([
+    ["left", "[ ] Yes [X] No [ ] Maybe"],
+    ["right", "Yes [ ] No [X] Maybe [ ]"],
+  ])("each choice in one line has its own sign on the %s", async (position, choices) => {
+    const line = await documentShowing([text(1, 1, choices)]);
+    for (const id of ["checkbox", "nearestCheckbox"])
+      expect(
+        ["Yes", "No", "Maybe"].map((anchor) => valueOf({ anchor, method: { id, position } }, line)),
+      ).toEqual([false, true, false]);
+  });
+
   test("with no mark on that side it is null, and a type is ignored", () => {
     const field = (position) => ({
       anchor: "drawn cross",
@@ -173,6 +188,13 @@ describe("tables that find their cells", async () => {
     expect(valueOf({ anchor: "Order", method: { id: "table", columns: byTerms } }, document)).toEqual(
       PRICES.map((row) => [...row, null]),
     );
+  });
+
+  test("a dark heading and a stripe that hides its rules are rows", async () => {
+    const shades = [fill(1, 1.2, 6, 0.4, 0.1), fill(1, 2, 6, 0.4, 0.95), "0.87 G"];
+    const rows = [...ROWS, ["Oil", "", "$7"]];
+    const document = await documentShowing([title, shades, gridOf(rows)]);
+    expect(valueOf(fixed({ startOnRow: 1 }), document)).toEqual([...PRICES, ["Oil", 7]]);
   });
 
   test("a column that is empty in every row counts", async () => {

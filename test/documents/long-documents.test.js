@@ -56,7 +56,12 @@ test.each([
 
 const sum = { "+": { map: [{ var: "../rows" }, { var: "amount.value" }] } };
 
-test("a group that each section reads through ../ is read once", () => {
+test.each([
+  { "==": [{ "/": [sum, { var: "amount.value" }] }, 200] },
+  { if: [{ var: "../rows" }, { var: "amount.value" }, false] },
+  { and: [{ var: "../rows" }, { var: "amount.value" }] },
+  { "==": [{ get: [{ var: "../rows" }, { cat: [{ var: "amount.value" }, ".amount.value"] }] }, 2] },
+])("a group that each section reads through ../ is read once: %j", (condition) => {
   let reads = 0;
   const row = {
     get amount() {
@@ -65,7 +70,6 @@ test("a group that each section reads through ../ is read once", () => {
     },
   };
   const rows = Array(200).fill(row);
-  const condition = { "==": [{ "/": [sum, { var: "amount.value" }] }, 200] };
   const validation = { description: "Share", severity: "error", scope: ["rows"], condition };
   expect(validateDocument([validation], { rows }).validations).toEqual([]);
   expect(reads).toBeLessThan(10 * rows.length);

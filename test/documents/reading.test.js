@@ -46,6 +46,19 @@ test.each([
   ],
   ["with letter spacing", [text(1, 1, "Total due", { state: "3 Tc" })], ["Total due"]],
   ["an amount with letter spacing", [text(1, 1, "$1,250.00", { state: "2 Tc" })], ["$1,250.00"]],
+  ["of two spaced digits", [text(1, 1, "88", { state: "3 Tc" })], ["88"]],
+  ["of widely spaced digits", [text(1, 1, "1250", { state: "8 Tc" })], ["1250"]],
+  ["spaced by placing each digit", lettered(1, "1250", 0.11), ["1250"]],
+  ["of digits a monospaced space apart", lettered(1, "125", 0.1499), ["1 2 5"]],
+  [
+    "with a raised ordinal",
+    [
+      text(1, 1, "May 3", courier),
+      text(1.375, 0.96, "rd", { ...courier, size: 6 }),
+      text(1.475, 1, ", 2026", courier),
+    ],
+    ["May 3rd, 2026"],
+  ],
   ["spaced by placing each letter", lettered(1, "INVOICE", 0.11), ["INVOICE"]],
   [
     "with small cents",

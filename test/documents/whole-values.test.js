@@ -21,6 +21,11 @@ test.each([
   ["currency", "$27,80", null],
   ["currency", "$1 234.56", null],
   ["currency", "$1 ,234", null],
+  ["currency", "$1, 234.56", null],
+  ["currency", "$1,234. 56", null],
+  ["currency", "$5, 100 times", 5],
+  ["number", "１２，８００円", 12800],
+  ["number", "١٢٣٫٥", 123.5],
   [euros, "34,50 € 12,00 €", 34.5],
   [euros, "1,234.56 €", null],
   [{ id: "number", thousandsSeparator: "'" }, "1’234.50", 1234.5],
@@ -42,6 +47,20 @@ test.each([
   [{ id: "date", format: "%d %b %Y" }, "3 février 2026", "2026-02-03T00:00:00.000Z"],
 ])("%j reads %s as %j", (type, text, value) => {
   expect(read(type, text)).toBe(value);
+});
+
+test.each([
+  ["-$", 2, "1,045.00", -1045],
+  ["($", 2, "1,045.00)", -1045],
+  ["-", 1.18, "$45.00", -45],
+  ["-", 2, "$45.00", 45],
+])("%s in a line of its own, and at %d inches %s, is %d", (sign, left, amount, value) => {
+  const document = documentOf([
+    [0, 1, "Total"],
+    [1, 1, sign],
+    [left, 1, amount],
+  ]);
+  expect(valueOf(fieldOf("accountingCurrency"), document)).toBe(value);
 });
 
 test("a number that cannot be read is a warning, and the next is not taken for it", () => {

@@ -11,6 +11,10 @@ const HELD = 0.9;
 const DARKEST_GROUND = 0.5;
 /** A border is at least this much darker than the ground inside it. */
 const CONTRAST = 0.1;
+/** The largest radius of a box's corners, in pixels. */
+const ROUNDEST = 36;
+/** Greys this close, from 0 to 255, are one shade. */
+const SAME_SHADE = 4;
 const SMALLEST_NEIGHBOUR = 0.04;
 const STEPS: Record<Edge, Point> = { left: [-1, 0], right: [1, 0], above: [0, -1], below: [0, 1] };
 
@@ -23,7 +27,7 @@ export function inInches(left: number, top: number, right: number, bottom: numbe
 
 /**
  * Moves each side out until a border holds it. A side that was held is tried again, so small marks are passed.
- * There is no box if it reaches the page's edge, or grows past `largest`.
+ * There is no box if it reaches the page's edge, or grows past `largest`. One of any size may have rounded corners.
  */
 export function growBox(
   { width, height, pixels }: Bitmap,
@@ -39,18 +43,29 @@ export function growBox(
   if (ground < DARKEST_GROUND) return undefined;
   const light = 255 * Math.min(threshold, ground - CONTRAST);
 
-  function isFree(start: number, count: number, stride: number): boolean {
+  /** Whether a light pixel outside a side is also outside a rounded corner, whose arc then lies further in. */
+  function isPastArc(at: number, inward: number): boolean {
+    const depth = Math.min(ROUNDEST, (right - left) / 2, (bottom - top) / 2);
+    for (let i = 1; i <= depth; i++) if (pixels[at + i * inward] < light) return true;
+    return false;
+  }
+
+  function isFree(start: number, count: number, stride: number, inward: number): boolean {
+    const mayCurve = largest === Infinity && pixels[start + (count >> 1) * stride] < light;
+    const corner = mayCurve ? Math.min(ROUNDEST, 0.45 * count) : 0;
     let allowed = count * (1 - HELD) + 1e-9;
-    for (let i = 0, at = start; i < count; i++, at += stride)
-      if (pixels[at] >= light && --allowed < 0) return true;
+    for (let i = 0, at = start; i < count; i++, at += stride) {
+      if (pixels[at] < light || (Math.min(i, count - 1 - i) < corner && isPastArc(at, inward))) continue;
+      if (--allowed < 0) return true;
+    }
     return false;
   }
 
   for (let area = 0; area !== (area = (right - left + 1) * (bottom - top + 1));) {
-    if (isFree(top * width + left - 1, bottom - top + 1, width)) left--;
-    if (isFree(top * width + right + 1, bottom - top + 1, width)) right++;
-    if (isFree((top - 1) * width + left, right - left + 1, 1)) top--;
-    if (isFree((bottom + 1) * width + left, right - left + 1, 1)) bottom++;
+    if (isFree(top * width + left - 1, bottom - top + 1, width, 1)) left--;
+    if (isFree(top * width + right + 1, bottom - top + 1, width, -1)) right++;
+    if (isFree((top - 1) * width + left, right - left + 1, 1, width)) top--;
+    if (isFree((bottom + 1) * width + left, right - left + 1, 1, -width)) bottom++;
     if (!isInside() || Math.max(right - left, bottom - top) > largest * PIXELS_PER_INCH) return undefined;
   }
   return inInches(left, top, right, bottom);
@@ -88,6 +103,21 @@ export function boxAround(bitmap: Bitmap, point: Point, toward: Point, threshold
 /** The box across the middle of one of a box's sides. */
 export function boxBeside(bitmap: Bitmap, box: Box, side: Edge, threshold: number): Box | undefined {
   return boxAlong(bitmap, middleOfEdge(box, side), STEPS[side], 3, 15, threshold);
+}
+
+/** How far the shade at a point reaches each way. White is none. */
+export function shadeAround({ width, height, pixels }: Bitmap, point: Point): Box | undefined {
+  const [x, y] = point.map(pixelAt);
+  const shade = pixels[y * width + x];
+  if (x < 0 || x >= width || !(shade < 255 - SAME_SHADE)) return undefined;
+  const reach = (stride: number, most: number): number => {
+    let count = 0;
+    while (count < most && Math.abs(pixels[y * width + x + (count + 1) * stride] - shade) <= SAME_SHADE)
+      count++;
+    return count;
+  };
+  const [left, right] = [x - reach(-1, x), x + reach(1, width - 1 - x)];
+  return inInches(left, y - reach(-width, y), right, y + reach(width, height - 1 - y));
 }
 
 /** The share of a rectangle that is dark. */

@@ -5,7 +5,7 @@ import { messageOf } from "../../common/text.js";
 import { type Box, type Edge, holds, overlapX, overlapY } from "../layout/lines.js";
 import { boxThrough, IDENTITY, type Point } from "../layout/matrix.js";
 import type { Page } from "../model.js";
-import { boxAround, boxBeside, DARKNESS, darkShare } from "./boxes.js";
+import { boxAround, boxBeside, DARKNESS, darkShare, shadeAround } from "./boxes.js";
 import { darkParts } from "./dark-parts.js";
 import type { Drawing, Mark } from "./drawing.js";
 import { marksOf } from "./marks.js";
@@ -14,7 +14,7 @@ import { type Bitmap, paint } from "./paint.js";
 export { DARKNESS } from "./boxes.js";
 export type { Mark } from "./drawing.js";
 export type { Pixels } from "./image.js";
-export { TICKED } from "./marks.js";
+export { labelAround, TICKED } from "./marks.js";
 export { isRectangle } from "./path.js";
 export { InkBudget, InkRecorder } from "./recorder.js";
 
@@ -81,6 +81,10 @@ export class Ink {
 
   boxBeside(page: number, box: Box, side: Edge, threshold = DARKNESS): Box | undefined {
     return boxBeside(this.bitmapOf(page), box, side, threshold);
+  }
+
+  shadeAround(page: number, point: Point): Box | undefined {
+    return shadeAround(this.bitmapOf(page), point);
   }
 
   darkShare(page: number, box: Box, threshold = DARKNESS): number {

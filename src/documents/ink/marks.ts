@@ -119,6 +119,16 @@ function signsIn(line: Line): Mark[] {
   }));
 }
 
+/** Of a line such as "☐ Yes ☒ No", the label that holds these letters: it ends at the signs around them. */
+export function labelAround(line: Line, [from, to]: readonly [number, number]): Box {
+  let [start, end] = [0, line.text.length];
+  for (const { 0: sign, index } of line.text.matchAll(SIGNS)) {
+    if (index + sign.length <= from) start = index + sign.length;
+    else if (index >= to) end = Math.min(end, index);
+  }
+  return lettersOf(line, start, end - start);
+}
+
 export function marksOf(
   bitmap: Bitmap,
   widgets: readonly Mark[],

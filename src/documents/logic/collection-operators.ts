@@ -85,6 +85,10 @@ function selectFields(name: string, keeps: boolean): Operator {
   };
 }
 
+export function get([value, path, fallback = null]: Json[]): Json {
+  return follow(value, parsePath(String(path ?? "")).keys) ?? fallback;
+}
+
 export function collectionOperators(): Record<string, Operator> {
   return {
     flatten: (operands) =>
@@ -114,6 +118,6 @@ export function collectionOperators(): Record<string, Operator> {
     omit_fields: selectFields("omit_fields", false),
     length: ([value = null]) => (typeof value === "string" ? value.length : Object.keys(value ?? {}).length),
     keys: ([value = null]) => (typeof value === "object" ? Object.keys(value ?? {}) : []),
-    get: ([value, path, fallback = null]) => follow(value, parsePath(String(path ?? "")).keys) ?? fallback,
+    get,
   };
 }

@@ -3,11 +3,11 @@
 
 import { DataLogic, type Explanation, type Json, type Problem, type Rule } from "wasmlogic";
 import { isDeeperThan, isObject } from "../../common/objects.js";
-import { collectionOperators } from "./collection-operators.js";
+import { collectionOperators, get } from "./collection-operators.js";
 import { readPath } from "./paths.js";
 import { ANY_PATH, rewrite } from "./rewrite.js";
 import { scalarOperators } from "./scalar-operators.js";
-import { SHARED_PART, withSharedParts } from "./shared-parts.js";
+import { GET_AT, SHARED_PART, withSharedParts } from "./shared-parts.js";
 
 export interface Surroundings {
   /** The data, and then the sections around it. */
@@ -39,6 +39,8 @@ function createEngine(): DataLogic {
           return value;
         },
       },
+      [GET_AT]: ([path, ...rest]) =>
+        get([readPath(null, surroundings?.sections ?? [], path as string) ?? null, ...rest]),
       [ANY_PATH]([path, fallback = null], context) {
         const text = String(path ?? "");
         const value = readPath(

@@ -8,6 +8,9 @@ import { ANY_PATH } from "./rewrite.js";
 /** Its operands are a number that tells it from the rule's other parts, and the part. */
 export const SHARED_PART = "shared part";
 
+/** `get` on what a `../` path names. It takes the path, so the group is not handed through the engine. */
+export const GET_AT = "get at";
+
 /** For each iterator, the operands that see an item in the place of the data. */
 const PER_ITEM: Readonly<Record<string, readonly number[]>> = {
   ...{ map: [1], filter: [1], reduce: [1], all: [1], some: [1], none: [1] },
@@ -46,6 +49,22 @@ function reachOf(name: string, operands: readonly Json[]): Reach {
   return PURE.has(name) || Object.hasOwn(PER_ITEM, name) ? Reach.Nothing : Reach.Anything;
 }
 
+/** The path, if the rule is nothing but a read through `../`. */
+function climbingPathOf(rule: Json | undefined): string | undefined {
+  const operands = isObject(rule) && Object.keys(rule).length === 1 ? rule[ANY_PATH] : undefined;
+  const [path, ...rest] = Array.isArray(operands) ? operands : [];
+  return typeof path === "string" && path.startsWith("../") && rest.length === 0 ? path : undefined;
+}
+
+/** A whole group that is only tested comes down to true, and that part is shared. */
+function withSmallTests(name: string, operands: readonly Json[]): Json[] {
+  const isTest = (i: number): boolean =>
+    i < operands.length - 1 && (name === "and" || ((name === "if" || name === "?:") && i % 2 === 0));
+  return operands.map((rule, i) =>
+    isTest(i) && climbingPathOf(rule) ? { or: [{ "!!": [rule] }, rule] } : rule,
+  );
+}
+
 /** Takes a rewritten rule, and gives that very one if it has no such part. */
 export function withSharedParts(whole: Json): Json {
   let count = 0;
@@ -73,7 +92,13 @@ export function withSharedParts(whole: Json): Json {
     const [operation, other] = isObject(rule) ? Object.entries(rule) : [];
     if (!operation || other || operation[0] === "preserve") return { reach: Reach.Nothing, rule };
     const [name, argument] = operation;
-    const written = Array.isArray(argument) ? argument : [argument];
+    const written = withSmallTests(name, Array.isArray(argument) ? argument : [argument]);
+    const path = name === "get" ? climbingPathOf(written[0]) : undefined;
+    if (path) {
+      count++;
+      const { reach, rule: rest } = partOfList(written.slice(1), Reach.Parent);
+      return { reach, rule: { [GET_AT]: [path, ...rest] } };
+    }
     const { reach, rule: operands } = partOfList(written, reachOf(name, written), getOwn(PER_ITEM, name));
     return { reach, rule: { [name]: Array.isArray(argument) ? operands : operands[0] } };
   }

@@ -1,8 +1,17 @@
 // The methods that tell whether something is marked: checkboxes and signatures.
 
 import type { Setting } from "../config/setting.js";
-import { type Mark, TICKED } from "../ink/index.js";
-import { type Box, centreOf, holds, type Lines, onPage, type PlacedLine } from "../layout/lines.js";
+import { labelAround, type Mark, TICKED } from "../ink/index.js";
+import type { Hit } from "../layout/anchor.js";
+import {
+  type Box,
+  type Edge,
+  centreOf,
+  holds,
+  type Lines,
+  onPage,
+  type PlacedLine,
+} from "../layout/lines.js";
 import type { Point } from "../layout/matrix.js";
 import type { Scope } from "../scope.js";
 import { readDarkness, readPoint } from "./box.js";
@@ -17,7 +26,7 @@ const SIGNED = 0.03;
 /** What a form prints where nothing is filled in. */
 const BLANK = /^(?:[_.\s]+|[☐□❏❑]|\[ ?\]|\( ?\))$/;
 
-type Finder = (anchor: PlacedLine, lines: Lines, scope: Scope) => Mark | undefined;
+type Finder = (hit: Hit, lines: Lines, scope: Scope) => Mark | undefined;
 
 /** The value is a boolean, so the field's type and the options on text are accepted and have no effect. */
 function marking(readFinder: (setting: Setting) => Finder): MethodReader {
@@ -25,9 +34,9 @@ function marking(readFinder: (setting: Setting) => Finder): MethodReader {
     const find = readFinder(setting);
     readCleaning(setting);
     setting.get("tiebreaker");
-    return ({ line }, lines, scope) => {
-      const mark = find(line, lines, scope);
-      if (mark) scope.outline?.("value", line.page, mark);
+    return (hit, lines, scope) => {
+      const mark = find(hit, lines, scope);
+      if (mark) scope.outline?.("value", hit.line.page, mark);
       return mark ? { type: "boolean", value: mark.isSelected } : null;
     };
   };
@@ -51,13 +60,20 @@ function isWrittenIn(box: Box, anchor: PlacedLine, lines: Lines): boolean {
   );
 }
 
+/** One line may hold several choices. An offset was measured from the edge of the whole line, though. */
+function readStart(setting: Setting, side: Edge | undefined): (hit: Hit) => Point {
+  const pointAt = readPoint(setting, side);
+  const isMeasured = setting.get("offsetX").number(0) !== 0 || setting.get("offsetY").number(0) !== 0;
+  return ({ line, span }) => pointAt(isMeasured ? line : labelAround(line, span));
+}
+
 export const checkbox = marking((setting) => {
   const side = setting.get("position").optional((each) => each.oneOf(SIDES));
-  const pointAt = readPoint(setting, side);
+  const pointAt = readStart(setting, side);
   const threshold = readDarkness(setting);
   const [width, height] = ["width", "height"].map((key) => setting.get(key).optional((each) => each.size()));
-  return (anchor, lines, { ink }) => {
-    const point = pointAt(anchor);
+  return (hit, lines, { ink }) => {
+    const [anchor, point] = [hit.line, pointAt(hit)];
     const [x, y] = point;
     if (width !== undefined && height !== undefined) {
       const box = { left: x, top: y, right: x + width, bottom: y + height };
@@ -75,15 +91,14 @@ export const checkbox = marking((setting) => {
 });
 
 export const nearestCheckbox = marking((setting) => {
-  const pointAt = readPoint(setting, setting.get("position").oneOf(SIDES));
+  const pointAt = readStart(setting, setting.get("position").oneOf(SIDES));
   const threshold = readDarkness(setting);
-  return (anchor, _, { ink }) =>
-    nearest(ink.marksFrom(anchor.page, pointAt(anchor), threshold), pointAt(anchor));
+  return (hit, _, { ink }) => nearest(ink.marksFrom(hit.line.page, pointAt(hit), threshold), pointAt(hit));
 });
 
 export const signature = marking((setting) => {
   const rectangleAt = readRectangle(setting);
-  return (anchor, lines, { ink }) => {
+  return ({ line: anchor }, lines, { ink }) => {
     const box = rectangleAt(anchor);
     return {
       ...box,

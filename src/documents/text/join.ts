@@ -13,6 +13,8 @@ const TOUCHING_MIXED = 0.12;
 
 /** What stands on the two sides of a change of size in one word or number: small capitals, small cents. */
 const ONE_WORD = /^(?:\p{L}\p{L}|[\p{Sc}(+−–-][\d\p{Sc}]|\d[.,%)\p{Sc}]|[.,]\d)$/u;
+/** A raised ending, as in 3rd, and the comma after it. The bar is the change of size. */
+const ORDINAL = /\d(?:\|(?:st|nd|rd|th)$|(?:st|nd|rd|th)\|,)/;
 const WHOLE_AMOUNT = /\p{Sc} ?\d+(?:([.,])\d{3})*$/u;
 
 /** The glyphs of both, if each of the piece's either repeats one of the line's or falls between them. */
@@ -44,6 +46,7 @@ function acrossSizes(line: Piece, piece: Piece, gap: number): Glyph[] | undefine
   const cents = piece.size < 0.8 * line.size && /^\d\d$/.test(textOf(piece.glyphs));
   const amount = cents ? WHOLE_AMOUNT.exec(textOf(line.glyphs)) : null;
   if (amount) return [{ ...first, text: amount[1] === "." ? "," : ".", right: first.left }];
+  if (ORDINAL.test(`${textOf(line.glyphs.slice(-3))}|${textOf(piece.glyphs)}`)) return [];
   const joint = last.text + first.text;
   // A raised letter or digit marks a footnote.
   const isOnLine = Math.abs(line.bottom - piece.bottom) < 0.1 * small || /\p{Sc}|^\d[.,]/u.test(joint);

@@ -10,6 +10,8 @@ const LEAST_SPACE = 0.102;
 const WIDEST_SPACE = 0.6;
 /** No font's space is narrower, so an even gap under this is letter spacing. */
 const NARROWEST_FONT_SPACE = 0.2;
+/** Digits that are evenly this close, with no space drawn, are one number. A monospaced space is wider. */
+const WIDEST_DIGIT_GAP = 0.55;
 const WIDEST_TRACKING = 1;
 /** A space between letters that are spaced as widely as can be. */
 const WIDEST_GAP = WIDEST_SPACE + 2 * WIDEST_TRACKING;
@@ -60,7 +62,7 @@ function chain(strings: readonly Run[]): Run[] {
  * How far apart a word's letters are set. What the file declares is not enough: some writers place each letter
  * themselves, and others declare a spacing to step from one cell to the next.
  */
-function trackingOf(word: readonly Glyph[], em: number, around: number): number {
+function trackingOf(word: readonly Glyph[], { glyphs, em }: Run, around: number): number {
   const gaps = word.slice(1).map(({ left }, i) => left - word[i].right);
   if (gaps.length === 0) return around;
   if (gaps.every((gap) => gap <= LEAST_GAP * em)) return 0;
@@ -73,12 +75,16 @@ function trackingOf(word: readonly Glyph[], em: number, around: number): number 
   const letters = text.match(/\p{L}/gu)?.length ?? 0;
   if (isNear(around)) return gap;
   if (gap < NARROWEST_FONT_SPACE * em) return isDeclared || word.length > 2 ? gap : 0;
-  if (gap >= WIDEST_SPACE * em) return isDeclared && letters > 4 ? gap : 0;
   const isAmount = /\d[.,]\d|\p{Sc}\d/u.test(text);
-  return (isDeclared && word.length > 2) || letters > 4 || isAmount ? gap : 0;
+  const isEven = word.length > 2 && gaps.every(isNear);
+  if (gap >= WIDEST_SPACE * em) return isDeclared && (letters > 4 || isEven) ? gap : 0;
+  if (isDeclared && (word.length > 2 || glyphs.length === 2)) return gap;
+  const isNumber = isEven && gap < WIDEST_DIGIT_GAP * em && /^[-−(]?\d[\d/-]*\d[%)]?$/.test(text);
+  return letters > 4 || isAmount || isNumber ? gap : 0;
 }
 
-function measureTracking({ glyphs, em }: Run): void {
+function measureTracking(run: Run): void {
+  const { glyphs, em } = run;
   const words: Glyph[][] = [];
   glyphs.forEach((glyph, i) => {
     const last = glyphs[i - 1];
@@ -87,10 +93,10 @@ function measureTracking({ glyphs, em }: Run): void {
     else words.push([glyph]);
   });
   // A short word tells too little by itself, and goes by the others.
-  const own = words.map((word) => trackingOf(word, em, 0));
+  const own = words.map((word) => trackingOf(word, run, 0));
   const around = own.find((tracking) => tracking > 0) ?? 0;
   words.forEach((word, i) => {
-    const tracking = own[i] || (around && trackingOf(word, em, around));
+    const tracking = own[i] || (around && trackingOf(word, run, around));
     for (const glyph of word) glyph.tracking = tracking;
   });
 }

@@ -3,6 +3,7 @@ import type { PlacedLine } from "../layout/lines.js";
 import { type TypedValue, unread } from "../values.js";
 import { MULTIPLIER, powerOf, Symbols } from "./money.js";
 import { ANY_SYMBOL, DASH, isLooseSign, LOOSE_MINUS, MINUS, Notation } from "./notation.js";
+import { numeric } from "./numeric.js";
 import { eachLine, eachMatch, type Type, type TypeReader } from "./type.js";
 
 const NEGATIVE_STYLES = ["default", "bothParentheses", "anyParentheses", "suffixNegativeSign"];
@@ -109,9 +110,9 @@ function readCurrency(setting: Setting, type: string): Type {
 
   const pattern = amountPattern(symbols, isRelaxed ? WITH_ANY_CENTS : notation.token, style, isRelaxed);
   const found = eachMatch(new RegExp(pattern, "giu"), valueOf);
-  return removesSpaces
-    ? eachLine((line) => found.scan([{ ...line, text: line.text.replace(/\s/g, "") }]))
-    : found;
+  return numeric(
+    removesSpaces ? eachLine((line) => found.scan([{ ...line, text: line.text.replace(/\s/g, "") }])) : found,
+  );
 }
 
 export const currency: TypeReader = (setting) => readCurrency(setting, "currency");

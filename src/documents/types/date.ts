@@ -1,5 +1,6 @@
 import { Setting } from "../config/setting.js";
 import { englishMonths, type Months, monthsInAllLanguages } from "./months.js";
+import { numeric } from "./numeric.js";
 import { acrossLines, type Finding, type TypeReader } from "./type.js";
 
 const TOKENS: Record<string, string> = {
@@ -103,5 +104,5 @@ export const date: TypeReader = (setting) => {
   const formats = (isOwn ? given : new Setting(DEFAULT_FORMATS).items()).map((each) =>
     readFormat(each, isOwn),
   );
-  return acrossLines((text) => datesIn(text, formats));
+  return numeric(acrossLines((text) => datesIn(text, formats)));
 };

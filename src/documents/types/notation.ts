@@ -16,6 +16,8 @@ export const ANY_SYMBOL = String.raw`(?:[A-Z]{0,2}\p{Sc}|(?<!\p{L})(?:USD|EUR|GB
 const APOSTROPHE = "['’‘ʼ´`]";
 /** As in "1 1/2". Other pairs are more likely a date. */
 const VULGAR_FRACTION = String.raw`(?<![.,/]\d+) (?:1/[2348]|2/3|3/[48]|[57]/8)(?![\d/])`;
+/** The rest of an amount that has a stray space in it: "$1, 234.56" or "$1,234. 56". */
+const BROKEN_AMOUNT = String.raw`(?=[.,] \d)(?<=\p{Sc} ?[\d,]{1,20})(?:, \d{3}(?=[.,]\d)|\. \d\d$)`;
 /** Dates, versions and addresses, as in 1.2.2021. */
 const DOTTED = /^(?!\d{1,3}(?:\.\d{3})+$)\d+(?:\.\d+){2,}$/;
 
@@ -60,7 +62,7 @@ export class Notation {
     const spaced = String.raw`(?<![\p{L}\d]|\d[-/:.,]${isBlank ? "" : String.raw`|\d\s`})[1-9]\d{0,2}(?:\s\d{3})+(?!\d${unlikeAnythingElse})`;
     const start = String.raw`${spaced}|\d+|(?<![\p{L}\d]|${point})${point}\d+`;
     const separator = `[.,，．·٬٫]|${point}${isBlank || isApostrophe || thousands === "" ? "" : `|${comma}`}`;
-    const more = String.raw`(?:${separator})\d+|(?:${APOSTROPHE}| ,)\d{3}(?!\d)`;
+    const more = String.raw`(?:${separator})\d+|(?:${APOSTROPHE}| ,)\d{3}(?!\d)|${BROKEN_AMOUNT}`;
     const otherEnding = String.raw`[eE][-+]\d+|(?<=[.,]\d+)[eE]\d+| ?[¼-¾⅐-⅞]|${VULGAR_FRACTION}`;
     this.token = `(?:${start})(?:${more})*(?:${otherEnding})?`;
   }

@@ -1,6 +1,7 @@
 import type { Setting } from "../config/setting.js";
 import { type TypedValue, unread } from "../values.js";
 import { ANY_SYMBOL, isLooseSign, LOOSE_MINUS, MINUS, Notation } from "./notation.js";
+import { numeric } from "./numeric.js";
 import { eachMatch, type Type, type TypeReader } from "./type.js";
 
 /** A type of signed numbers that `unit` may follow. Its group `other` is a unit that the type does not have. */
@@ -18,7 +19,7 @@ export function numbers(
     `(?<sign>${sign})?(?<token>${fraction}|${notation.token})(?<unit>${unit})?`,
     "giu",
   );
-  return eachMatch(expression, (found, line) => {
+  const type = eachMatch(expression, (found, line) => {
     const { sign = "", loose, token, unit, other } = found.groups ?? {};
     const parts = notation.partsOf(token);
     if (parts === undefined || (needsUnit && !unit)) return undefined;
@@ -27,6 +28,7 @@ export function numbers(
     if (!parts || other) return unread(source);
     return make(source, notation.valueOf(parts, isNegative), found.groups ?? {});
   });
+  return numeric(type);
 }
 
 export const number: TypeReader = (setting) =>

@@ -53,6 +53,30 @@ function cellsOf(lines: Lines, bottom: number, { ink }: Scope): Box[] {
   return cells;
 }
 
+/** Rules may not show on a heading's shade or a stripe. Such a row has the columns of the row that it touches. */
+function withShadedRows(ruled: readonly Box[], lines: Lines, { ink }: Scope): Box[] {
+  const cells = [...ruled];
+  const shades = (ruled.length > 0 ? lines : [])
+    .filter((line) => !ruled.some((cell) => holds(cell, centreOf(line))))
+    .flatMap((line) => ink.shadeAround(line.page, centreOf(line)) ?? [])
+    .sort((a, b) => a.top - b.top);
+  function adopt(shade: Box, isTouching: (cell: Box) => boolean): void {
+    if (cells.some((cell) => holds(cell, centreOf(shade)))) return;
+    const row = cells.filter(isTouching);
+    // What is wider than the table is the ground that it stands on.
+    const isWithin =
+      row.some(({ left }) => left <= shade.left + REACH) &&
+      row.some(({ right }) => right >= shade.right - REACH);
+    if (isWithin) cells.push(...row.map((cell) => ({ ...cell, top: shade.top, bottom: shade.bottom })));
+  }
+  for (const shade of shades) adopt(shade, ({ bottom }) => isNear(bottom, shade.top));
+  // Above a table, a shade with one line in it is a title.
+  const isShared = (shade: Box): boolean =>
+    shades.some((other) => other !== shade && isNear(other.top, shade.top));
+  for (const shade of shades.filter(isShared).reverse()) adopt(shade, ({ top }) => isNear(top, shade.bottom));
+  return cells;
+}
+
 function tablesOf(cells: Box[]): Box[][] {
   let bottom = -Infinity;
   const tables: Box[][] = [];
@@ -107,7 +131,8 @@ export function ruledGrid(
   for (const page of pages) {
     if (!scope.ink.isDrawnOn(page[0].page)) continue;
     const wanted = grid?.[0].length ?? columnCount;
-    const table = tablesOf(cellsOf(page, page === pages.at(-1) ? bottom : Infinity, scope)).find((cells) => {
+    const ruled = cellsOf(page, page === pages.at(-1) ? bottom : Infinity, scope);
+    const table = tablesOf(withShadedRows(ruled, page, scope)).find((cells) => {
       const { length } = edgesOf(cells, "left");
       return wanted === undefined ? length > 1 : length === wanted;
     });
