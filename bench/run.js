@@ -9,10 +9,11 @@ import { loadDataflow } from "./node/load-dataflow.js";
 import { loadDatalogic } from "./node/load-datalogic.js";
 import { documents } from "./parts/documents.js";
 import { forms } from "./parts/forms.js";
+import { messages } from "./parts/messages.js";
 import { sections } from "./sections/index.js";
 
 /** What is measured by itself, with no table of peers. */
-const REPORTS = { forms, documents, start: describeStart };
+const REPORTS = { messages, forms, documents, start: describeStart };
 
 try {
   const names = process.argv.slice(2);
