@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { dataAfter, task } from "./support.js";
+import { dataAfter, run, task } from "./support.js";
 
 const parse = (more) => task("in", "parse_xml", { source: "payload", target: "doc", ...more });
 const publish = (more) =>
@@ -27,6 +27,18 @@ test("`arrays` makes an array of a lone element, with or without its prefix", as
   const { doc } = await dataAfter([parse({ arrays: ["Tx", "p:Nm", "Absent"] })], { payload: PAYMENT });
   expect(doc.Tx).toEqual([{ Amt: { "@Ccy": "EUR", $text: "10.50" }, Nm: [{ $text: "Müller & Söhne" }] }]);
   expect(doc).not.toHaveProperty("Absent");
+});
+
+test.each([false, true])("`arrays` takes the end of a path too, with lossless %s", async (lossless) => {
+  const payload = "<r><a><Id/><v.1><b/></v.1></a><c><Id/><b/><x><Id/></x></c></r>";
+  const arrays = ["p:a.p:Id", "v.1.b", "/r/c", "c.Absent"];
+  const { doc } = await dataAfter([parse({ arrays, lossless })], { payload });
+  expect(doc).toMatchObject({ a: { Id: [{}], "v.1": { b: [{}] } }, c: [{}] });
+  expect([doc.a["v.1"], doc.c[0].Id, doc.c[0].b, doc.c[0].x.Id].filter(Array.isArray)).toEqual([]);
+});
+
+test.each(["", "Tx, Nm", "*.Tx", "Tx[]"])("`arrays` with %j, which no element has, is a fault", (entry) => {
+  expect(() => run([parse({ arrays: [entry] })], { strict: true })).toThrow("names or paths of elements");
 });
 
 test.each([

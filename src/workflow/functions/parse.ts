@@ -2,11 +2,11 @@ import type { Json, Logic } from "wasmlogic";
 import { copyOf } from "../../common/objects.js";
 import { messageOf } from "../../common/text.js";
 import { readPath, sourceSegmentsOf } from "../context/paths.js";
-import { computedText, flag, optional, texts } from "../fields.js";
+import { computedText, type Field, flag, optional } from "../fields.js";
 import type { Message } from "../types.js";
+import { Arrays, isElementPath } from "../xml/arrays.js";
 import { readLossless } from "../xml/lossless-reader.js";
 import { readPlain } from "../xml/plain-reader.js";
-import { localName } from "../xml/syntax.js";
 import { type BuiltIn, invalid, type Loader, parameter, storing } from "./built-in.js";
 import { readJson } from "./json-reader.js";
 
@@ -48,12 +48,17 @@ export const parseJson: BuiltIn<Input> = {
   },
 };
 
+const elementPaths: Field = {
+  expected: 'an array of names or paths of elements, such as "Tx" or "Batch.Tx"',
+  accepts: (value) => Array.isArray(value) && value.every(isElementPath),
+};
+
 export const parseXml: BuiltIn<Input & { arrays?: string[]; lossless?: boolean }> = {
-  fields: { ...fields, arrays: optional(texts), lossless: optional(flag) },
+  fields: { ...fields, arrays: optional(elementPaths), lossless: optional(flag) },
   load(input, loader) {
     const read = readerOf(input.source, loader);
     const readXml = input.lossless ? readLossless : readPlain;
-    const arrays = new Set(input.arrays?.map(localName));
+    const arrays = Arrays.of(input.arrays ?? []);
     return storing(input.target, loader, (message) => {
       const { source, value: xml } = read(message);
       if (typeof xml !== "string") throw invalid(`ParseXml: Source '${source}' is not a string`);

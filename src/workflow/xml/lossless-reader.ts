@@ -8,6 +8,7 @@
 //                    instruction as written; or a number, for so many characters of `$text`
 
 import type { JsonObject } from "../../common/objects.js";
+import type { Arrays } from "./arrays.js";
 import { addChild, type Attributes, type ElementReader, scan } from "./scan.js";
 import { decoded, isBlank, localName, prefixOf } from "./syntax.js";
 
@@ -21,7 +22,7 @@ class LosslessElement implements ElementReader {
   constructor(
     private readonly prefix: string,
     attributes: Attributes,
-    private readonly arrays: ReadonlySet<string>,
+    private readonly arrays: Arrays,
   ) {
     for (const [name, value] of attributes) this.content[`@${name}`] = value;
   }
@@ -41,7 +42,7 @@ class LosslessElement implements ElementReader {
   }
 
   child(name: string, attributes: Attributes): ElementReader {
-    const child = new LosslessElement(prefixOf(name), attributes, this.arrays);
+    const child = new LosslessElement(prefixOf(name), attributes, this.arrays.inside(localName(name)));
     if (child.prefix !== this.prefix) child.content.$prefix = child.prefix;
     addChild(this.content, name, child.content, this.arrays);
     this.pieces.push(localName(name));
@@ -62,9 +63,9 @@ class LosslessElement implements ElementReader {
   }
 }
 
-export function readLossless(xml: string, arrays: ReadonlySet<string>): JsonObject {
+export function readLossless(xml: string, arrays: Arrays): JsonObject {
   const readRoot = (name: string, attributes: Attributes): ElementReader => {
-    const element = new LosslessElement(prefixOf(name), attributes, arrays);
+    const element = new LosslessElement(prefixOf(name), attributes, arrays.inside(localName(name)));
     Object.assign(element.content, { $root: localName(name), $prefix: prefixOf(name) });
     return element;
   };

@@ -1,6 +1,7 @@
 // XML as the JSON that dataflow-rs makes of it: without prefixes, and with each run of text trimmed.
 
 import type { JsonObject } from "../../common/objects.js";
+import type { Arrays } from "./arrays.js";
 import { addChild, type Attributes, type ElementReader, scan } from "./scan.js";
 import { decoded, localName } from "./syntax.js";
 
@@ -24,7 +25,7 @@ class PlainElement implements ElementReader {
 
   constructor(
     attributes: Attributes,
-    private readonly arrays: ReadonlySet<string>,
+    private readonly arrays: Arrays,
   ) {
     for (const [name, value] of attributes)
       this.content[`@${name.startsWith("xmlns:") ? name : localName(name)}`] = value;
@@ -44,7 +45,7 @@ class PlainElement implements ElementReader {
 
   child(name: string, attributes: Attributes): ElementReader {
     this.endRun();
-    const child = new PlainElement(attributes, this.arrays);
+    const child = new PlainElement(attributes, this.arrays.inside(localName(name)));
     addChild(this.content, name, child.content, this.arrays);
     return child;
   }
@@ -63,6 +64,6 @@ class PlainElement implements ElementReader {
   }
 }
 
-export function readPlain(xml: string, arrays: ReadonlySet<string>): JsonObject {
-  return scan(xml, (_, attributes) => new PlainElement(attributes, arrays)).root;
+export function readPlain(xml: string, arrays: Arrays): JsonObject {
+  return scan(xml, (name, attributes) => new PlainElement(attributes, arrays.inside(localName(name)))).root;
 }

@@ -5,6 +5,7 @@
 import { SaxesParser } from "saxes";
 import { getOwn, type JsonObject, setOwn } from "../../common/objects.js";
 import { DEEPEST } from "../message.js";
+import type { Arrays } from "./arrays.js";
 import { localName } from "./syntax.js";
 
 /** Repeated elements add an array to each level. */
@@ -25,12 +26,7 @@ export interface ElementReader {
 export type Attributes = [name: string, value: string][];
 
 /** Puts a child under its name, which holds an array if it is repeated or is one of `arrays`. */
-export function addChild(
-  parent: JsonObject,
-  name: string,
-  child: JsonObject,
-  arrays: ReadonlySet<string>,
-): void {
+export function addChild(parent: JsonObject, name: string, child: JsonObject, arrays: Arrays): void {
   const key = localName(name);
   const earlier = getOwn(parent, key);
   if (Array.isArray(earlier)) earlier.push(child);
