@@ -55,6 +55,10 @@ describe("a module script", () => {
     assert.equal(await logOf({ "index.html": snippet("browser") }), "true");
     assert.equal(await logOf({ "main.js": snippet("browser-web") }), "3");
   });
+
+  test("runs a subpath as documented", async () => {
+    assert.equal(await logOf({ "index.html": snippet("browser-subpath") }), "true");
+  });
 });
 
 describe("a Web Worker", () => {

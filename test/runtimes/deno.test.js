@@ -19,8 +19,8 @@ for (const entry of ENTRY_POINTS) {
   });
 }
 
-test("Deno runs every part with no permission", () => {
-  const { found, expected } = JSON.parse(run(EVERY_PART));
+test("Deno runs every part, with the one permission that YAML needs", () => {
+  const { found, expected } = JSON.parse(run(EVERY_PART, ["--allow-env=LOG_TOKENS,LOG_STREAM"]));
   assert.deepEqual(found, expected);
 });
 
