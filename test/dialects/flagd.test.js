@@ -9,25 +9,33 @@ const dialect = "flagd";
 const SILENT = { error() {}, warn() {}, info() {}, debug() {} };
 const $flagd = { flagKey: "flag" };
 
-/** `{ variant }`, which is null for the default, or undefined if the rule fails. */
-function packageOutcome(targeting, context, $evaluators = {}) {
-  const core = new FlagdCore(undefined, SILENT);
+const FAILS = "fails";
+
+/** `{ variant }`, which is null for the default. */
+function packageOutcome(targeting, context, $evaluators = {}, options = {}) {
+  const core = new FlagdCore(undefined, SILENT, options);
   const flag = { state: "ENABLED", defaultVariant: "default", variants: { default: "" }, targeting };
   core.setConfigurations(JSON.stringify({ flags: { flag }, $evaluators }));
   const { reason, errorMessage } = core.resolveStringEvaluation("flag", "", context);
   const variant = reason === "DEFAULT" ? null : /^Variant '(.*)' not found/.exec(errorMessage)?.[1];
-  return variant === undefined ? undefined : { variant };
+  return variant === undefined ? FAILS : { variant };
+}
+
+/** Where the compiled rule fails, the interpreted one decides. */
+function expected(rule, data) {
+  const outcomeWith = (options) => packageOutcome(JSON.parse(rule), JSON.parse(data), {}, options);
+  const compiled = outcomeWith({});
+  return compiled === FAILS ? outcomeWith({ disableDynamicCodeGeneration: true }) : compiled;
 }
 
 const observe = ({ result }) =>
-  result === undefined ? undefined : { variant: result === null ? null : String(result) };
+  result === undefined ? FAILS : { variant: result === null ? null : String(result) };
 
 test.each([
   { seed: 1, noise: 0 },
   { seed: 2, noise: 0.2 },
 ])("agrees with the package on seed $seed, noise $noise", { timeout: 0 }, (run) => {
   const { rule, data } = createFlagdRules(run);
-  const expected = (rule, data) => packageOutcome(JSON.parse(rule), JSON.parse(data));
   expectAgreement({ dialect, random: { rule, data: () => ({ ...data(), $flagd }) }, expected, observe });
 });
 

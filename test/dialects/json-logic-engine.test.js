@@ -43,6 +43,8 @@ function hasKnownDifference(rule) {
 
 /** Nothing is promised where the package's answer depends on whether its optimiser is on. */
 function expected(rule, data) {
+  // The package counts a level down one by one, and never ends on a huge one.
+  if (/"val":\[\[(?!-?\d\])/.test(rule)) return undefined;
   const outcome = packageOutcome(rule, data, false);
   if (hasKnownDifference(JSON.parse(rule)) || outcome !== packageOutcome(rule, data, true)) return undefined;
   return outcome === undefined || outcome === FAILS ? outcome : { result: JSON.parse(outcome) };
