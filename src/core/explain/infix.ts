@@ -1,6 +1,6 @@
 // A rule as people would write it, `age >= 18 and country in ["US", "CA"]`, and as `parseExpression` reads it.
 
-import { isObject } from "../../common/objects.js";
+import { isObject, type JsonObject } from "../../common/objects.js";
 import { cutAt } from "../../common/text.js";
 import { Binding, bindingOf, isKeyword, isWord, standsBare, takesPairs } from "../expression/grammar.js";
 import { dottedPathOf, keyedPathOf } from "./paths.js";
@@ -47,10 +47,16 @@ function barePathOf(node: Syntax): string | undefined {
 }
 
 /** Whether `name(operand)` would be read back with or without an array around the operand, to other effect. */
-function needsExactForm({ kind, name = "", operands, isListed, language }: Syntax): boolean {
-  if (operands.length !== 1 || isListed) return false;
+function needsExactForm({ kind, name = "", rule, operands, isListed, language }: Syntax): boolean {
+  if (kind === "preserve") {
+    const held = (rule as JsonObject).preserve;
+    return language.followsEngine && Array.isArray(held) && held.length === 1 && !Array.isArray(held[0]);
+  }
+  if (operands.length !== 1 || operands[0].kind === "array") return false;
   const isReadBare = standsBare(name, isObject(operands[0].rule) ? "object" : "scalar");
-  return !isReadBare && language.operators.get(kind)?.needsList === true;
+  if (isReadBare !== isListed) return false;
+  if (!operands[0].isLiteral && language.spreading.includes(kind)) return true;
+  return !isListed && language.operators.get(kind)?.needsList === true;
 }
 
 /** The form that the node is written in. `Atom` is a literal, a path or a call. */
@@ -127,13 +133,16 @@ class Writer {
 
   private atom(node: Syntax): void {
     const { kind, text, operands, keys = [], isListed } = node;
-    if (kind === "preserve") return this.put(`preserve(${isListed ? text?.slice(1, -1) : text})`);
+    const isExact = needsExactForm(node);
+    if (kind === "preserve")
+      return this.put(`preserve(${isExact ? `...${text}` : isListed ? text?.slice(1, -1) : text})`);
     if (node.definition !== undefined) return this.put(`$ref(${JSON.stringify(node.definition)})`);
     if (kind === "array") return this.list("[", operands, "]");
     if (kind === "object") return this.list("{", operands, "}", (i) => `${JSON.stringify(keys[i])}: `);
     const whole = text ?? barePathOf(node);
     if (whole !== undefined) this.put(whole);
-    else this.list(`${calleeOf(node)}(${needsExactForm(node) ? "..." : ""}`, operands, ")");
+    else if (isExact && isListed) this.list(`${calleeOf(node)}(...[`, operands, "])");
+    else this.list(`${calleeOf(node)}(${isExact ? "..." : ""}`, operands, ")");
   }
 
   write(node: Syntax, needed = Binding.Choice): void {

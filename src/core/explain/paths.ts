@@ -15,10 +15,26 @@ function keyOf({ kind, rule, text }: Syntax): string | undefined {
   return typeof rule === "string" ? rule : text;
 }
 
-/** The path that an operand of `var` or `missing` spells. */
+/** A path of json-logic-engine. Undefined for what an iterator tells of itself, such as `../index`. */
+function routeOf(text: string, mayClimb: boolean): WrittenPath | undefined {
+  let start = 0;
+  while (mayClimb && text.startsWith("../", start)) start += 3;
+  if (start % 2 !== 0) return undefined;
+  const keys = [""];
+  for (const [piece, escaped] of text.slice(start).matchAll(/\\([./\\])|[^.\\]+|./g)) {
+    if (piece === ".") keys.push("");
+    else keys[keys.length - 1] += escaped ?? piece;
+  }
+  return { scopesUp: start / 6, keys: keys.some(Boolean) ? keys : keys.slice(1) };
+}
+
+/** The path that an operand of `var`, `local` or `missing` spells. */
 export function dottedPathOf(operand: Syntax | undefined): WrittenPath | undefined {
   const text = !operand || operand.rule === null ? "" : keyOf(operand);
-  return text === undefined ? undefined : { scopesUp: 0, keys: text === "" ? [] : text.split(".") };
+  if (text === undefined) return undefined;
+  const reader = operand?.parent?.kind;
+  if (operand?.language.followsEngine && reader !== "local") return routeOf(text, reader === "var");
+  return { scopesUp: 0, keys: text === "" ? [] : text.split(".") };
 }
 
 /** The path that the operands of `val` or `exists` spell. Undefined for a position, such as `[1], "index"`. */

@@ -163,6 +163,14 @@ export class Places {
     };
   }
 
+  /** The data of a stage of `pipe` is the value of the one before it. */
+  private enterStage(stage: Step, pipe: Step, before: Step | undefined): void {
+    const { path, isReduce = false } = before
+      ? { path: this.pathRead(before) }
+      : (this.origins.get(pipe.scopeId) ?? {});
+    this.origins.set(stage.scopeId, { path, isReduce });
+  }
+
   private missOf(read: Step): Miss | undefined {
     const origin = this.origins.get(read.scopeId);
     if (!origin?.outer) return undefined;
@@ -208,6 +216,7 @@ export class Places {
       const bound = this.boundTo(node);
       if (bound && !boundSteps.has(bound.id) && boundSteps.add(bound.id)) visit(bound, isInLoop);
       let enterItem: ReturnType<Places["itemsOf"]> | undefined;
+      let before: Step | undefined;
       for (
         let child = node.kind === "let" ? this.enterLet(parent) : parent.first;
         child;
@@ -215,6 +224,9 @@ export class Places {
       ) {
         if (child.nodeId < 0) {
           note(child, parent, isInLoop);
+        } else if (node.kind === "pipe") {
+          this.enterStage(child, parent, before);
+          visit((before = child), isInLoop);
         } else if (child.scopeId === parent.scopeId || node.bodyPosition < 0) {
           visit(child, isInLoop);
         } else if (child.itemIndex < mostItems && cappedScopes.length === 0) {

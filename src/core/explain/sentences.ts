@@ -1,6 +1,6 @@
 // A cause in words: `age >= 18 is false: age is 17`.
 
-import type { Held } from "../../../bindings/inspection/recording.js";
+import type { Held, Step } from "../../../bindings/inspection/recording.js";
 import type { Json } from "../../../bindings/json.js";
 import type { Cause, Computed, Condition, Omitted, Untried } from "./causes.js";
 import { infix } from "./infix.js";
@@ -49,6 +49,15 @@ function startOf({ at }: Difference): number {
   return Math.max(at - SHARED_LETTERS, 0);
 }
 
+/** A path gives null for what is not there, also on an item that has no place in the data. */
+function foundNothing(step: Step, { kind, operands }: Syntax): boolean {
+  if (step.value.isAbsent) return true;
+  if (kind !== "val" && (kind !== "var" || operands.length > 1)) return false;
+  let last = step.first;
+  while (last?.next) last = last.next;
+  return last !== undefined && last.nodeId < 0 && last.value.isAbsent;
+}
+
 export class Narrator {
   private readonly expressions = new Map<Syntax, string>();
 
@@ -93,7 +102,7 @@ export class Narrator {
     const operandsOf = (some: readonly Computed[]): string[] => {
       const facts = some.map(({ step }) => {
         const [operand, value] = [this.nodes[step.nodeId], exactOf(step.value)];
-        const text = step.value.isAbsent ? "absent" : (windowOf(value) ?? valueText(value, operand));
+        const text = foundNothing(step, operand) ? "absent" : (windowOf(value) ?? valueText(value, operand));
         return `${this.operandName(operand, node)} is ${text}`;
       });
       return [...new Set(facts)];
@@ -126,7 +135,9 @@ export class Narrator {
       (node.kind === "var" || node.kind === "val") &&
       reads.length === 1 &&
       (!reads[0].value.isAbsent || result === null);
-    const verdict = (): string => `${this.expression(node)} is ${valueText(result, node)}`;
+    const isAbsent = result === null && reads.length === 0 && foundNothing(step, node);
+    const verdict = (): string =>
+      `${this.expression(node)} is ${isAbsent ? "absent" : valueText(result, node)}`;
     const statement = isOnlyRead
       ? facts[0]
       : facts.length > 0

@@ -116,6 +116,13 @@ export class Syntax implements Outline {
     return this.kind === "sort" ? 2 : LOOPS.includes(this.kind) ? 1 : -1;
   }
 
+  /** Whether its one operand may stand for several, by giving an array. */
+  get maySpread(): boolean {
+    return (
+      !this.isListed && this.operands[0]?.isLiteral === false && this.language.spreading.includes(this.kind)
+    );
+  }
+
   /** Whether only its truth matters. */
   get isCondition(): boolean {
     const { parent, position } = this;

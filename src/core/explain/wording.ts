@@ -2,6 +2,8 @@
 
 import type { Held } from "../../../bindings/inspection/recording.js";
 import type { Json } from "../../../bindings/json.js";
+import { classOf } from "../../../bindings/platform.js";
+import { isPlainObject } from "../../../bindings/values/live.js";
 import { stringifyExact } from "../../common/exact-json.js";
 import { isObject } from "../../common/objects.js";
 import { counted, cutAt } from "../../common/text.js";
@@ -34,15 +36,30 @@ function sizeOf(value: object): number {
   return Array.isArray(value) ? value.length : Object.keys(value).length;
 }
 
+const isHolder = (value: unknown): value is object => typeof value === "object" && value !== null;
+/** A live object, whose own keys may say nothing of it. */
+const isInstance = (value: object): boolean => !Array.isArray(value) && !isPlainObject(value);
+
+/** Whether it has so few parts that a sentence might show it. A live object may even contain itself. */
+function isSmall(value: Json): boolean {
+  let partsLeft = LONGEST_VALUE;
+  const fits = (part: unknown): boolean =>
+    --partsLeft >= 0 &&
+    (!isHolder(part) ||
+      classOf(part) === "Date" ||
+      (!isInstance(part) && sizeOf(part) <= partsLeft && Object.values(part).every(fits)));
+  return fits(value);
+}
+
 function mayBeRounded(value: Json): boolean {
-  if (typeof value !== "object" || value === null)
-    return typeof value === "number" && Math.abs(value) >= 2 ** 53;
-  return sizeOf(value) <= LONGEST_VALUE && Object.values(value).some(mayBeRounded);
+  return isHolder(value)
+    ? Object.values(value).some(mayBeRounded)
+    : typeof value === "number" && Math.abs(value) >= 2 ** 53;
 }
 
 /** The value with every digit, as far as a sentence can show it. */
 export function exactOf(held: Held, copy = held.json): Json {
-  return mayBeRounded(copy) ? held.exact : copy;
+  return isSmall(copy) && mayBeRounded(copy) ? held.exact : copy;
 }
 
 function holdsRecord(value: Json): boolean {
@@ -78,18 +95,19 @@ function useOf(reader: Syntax): "presence" | "whole" | "parts" {
 /** The value of a node. */
 export function valueText(value: Json, node: Syntax): string {
   if (typeof value === "string") return stringText(value);
-  if (typeof value !== "object" || value === null) return String(value);
-  const size = sizeOf(value);
-  const isShown = size <= LONGEST_VALUE && (useOf(node) === "whole" || !holdsRecord(value));
+  if (!isHolder(value)) return typeof value === "function" ? "a function" : String(value);
+  const isShown = isSmall(value) && (useOf(node) === "whole" || !holdsRecord(value));
   const text = isShown ? stringifyExact(value) : undefined;
   if (text !== undefined && text.length <= LONGEST_VALUE) return text;
+  if (isInstance(value)) return "an object";
+  const size = sizeOf(value);
   return Array.isArray(value) ? `a list of ${tally(size, "item")}` : `an object with ${tally(size, "key")}`;
 }
 
 /** A value that the node read from the data. */
 export function readText(value: Json, reader: Syntax): string {
   const isPresenceTest = ["exists", "missing", "missing_some"].includes(reader.kind);
-  const isFilled = typeof value === "object" && value !== null && sizeOf(value) > 0;
+  const isFilled = isHolder(value) && (sizeOf(value) > 0 || (isInstance(value) && !isSmall(value)));
   // Some dialects count null and "" as missing.
   const isPresent = isPresenceTest
     ? value !== null && value !== ""

@@ -2,6 +2,7 @@
 
 import { describe, expect, test } from "vitest";
 import { DataLogic, parseExpression } from "wasmlogic";
+import { createEngineRules } from "../../dialects/engine-rules.js";
 import { ALL_OPERATORS, createRandomRules } from "../../support/random-rules.js";
 
 const check = (text, options) =>
@@ -9,6 +10,7 @@ const check = (text, options) =>
     .check(parseExpression(text))
     .map(({ severity, message }) => `${severity}: ${message}`);
 const js = { dialect: "json-logic-js" };
+const flagd = { dialect: "flagd" };
 
 test.each([
   ["a / 0", "error: / cannot divide by zero"],
@@ -26,6 +28,12 @@ test.each([
     'error: > cannot use now() - born (a date or a duration) with "18y": it needs a duration',
   ],
   ['"12/31/2099" < now()', 'error: < cannot use "12/31/2099" with now() (a date): it needs a date'],
+  ['today() > "15.06.2026"', 'error: > cannot use today() (a date) with "15.06.2026": it needs a date'],
+  ['date_add(a, 1, "days") < "1/2/2020"', "it needs a date"],
+  ["contains_any(a, [])", "warning: the condition contains_any(a, []) is always false"],
+  ["none([], a)", "is always true"],
+  ['every(["x"], n)', "an item of every is a string", flagd],
+  ["pipe(a > 1, n)", 'the path "n" is never there, since the data is a boolean', flagd],
   ['matches(a, "(b")', "error: matches"],
   ['date_add(a, 1, "fortnights")', "fortnights"],
   ['format_date(a, "yyyy", "Mars/Olympus")', "Mars/Olympus"],
@@ -87,6 +95,9 @@ test.each([
   ["map([1], each(a, price))", { operators: { each: { lazy: () => 1 } } }],
   ["map([1], try(this, type))"],
   ["box.length * box.width"],
+  ['reduce(a, accumulator + var("../../fee") + var("../index"), 0)', flagd],
+  ["length(eachKey({n: a})) + +(map(a, n)) + length(substr(...b))", flagd],
+  ['starts_with(today(), "2026") and today() == a'],
   ['tags.length + +(map(["ab"], length))', js],
   ["if a then {min: 1, max: 2}", js],
   ["{min: a, max: b}", { templating: true }],
@@ -110,10 +121,11 @@ test.each([
   expect(new DataLogic().check({ [name]: [1, 2] })[0].message).toBe(`unknown operator "${name}"${advice}`);
 });
 
-describe.each(["datalogic", "community", "json-logic-js"])("in %s", (dialect) => {
+describe.each(["datalogic", "community", "json-logic-js", "flagd"])("in %s", (dialect) => {
   test("a part of a random rule that has an error fails, or gives null, whenever it runs", () => {
     const engine = new DataLogic({ dialect, now: () => new Date(0) });
-    const random = createRandomRules({ seed: 18, noise: 0.4, operators: ALL_OPERATORS });
+    const create = dialect === "flagd" ? createEngineRules : createRandomRules;
+    const random = create({ seed: 18, noise: 0.4, operators: ALL_OPERATORS });
     const idsOf = (node) => [[node.pointer, node.id], ...node.operands.flatMap(idsOf)];
     let runs = 0;
     for (let i = 0; i < Number(process.env.CHECKED_RULES ?? 700); i++) {

@@ -174,3 +174,15 @@ test.each([
 test("check can be the callback of map", () => {
   expect([{ var: "a" }].map(engine.check, engine)).toEqual([[]]);
 });
+
+test("the paths of json-logic-engine climb and have escapes", () => {
+  const example = { "a.b": 1, limit: 3, rows: [{ n: 1 }] };
+  const messages = (rule) =>
+    new DataLogic({ dialect: "json-logic-engine" }).check(rule, { example }).map(({ message }) => message);
+  const onRows = (path) => ({ some: [{ var: "rows" }, { var: path }] });
+  expect(messages([{ var: "a\\.b" }, onRows("../../limit"), onRows("../index")])).toEqual([]);
+  expect(messages([onRows("../../limti"), { pipe: [{ var: "rows.0" }, { var: "m" }] }])).toEqual([
+    expect.stringContaining('did you mean "limit"?'),
+    expect.stringContaining('the path "m" is not in the example'),
+  ]);
+});

@@ -108,8 +108,9 @@ const CASES = {
       "some(a, some([1], b.c))",
       { a: [{}], b: { c: 1 } },
       "a is [{}]",
-      'b.c is null; b.c is absent on the item but present outside the iterator, as val([4], "b", "c")',
+      'b.c is absent; b.c is absent on the item but present outside the iterator, as val([4], "b", "c")',
     ],
+    ['some(["x"], n > 1)', {}, "n > 1 is false: n is absent"],
     ["some(a, limit)", { a: [{}] }, "a.0.limit is absent"],
   ],
 };
@@ -170,5 +171,26 @@ test.each(["datalogic", "json-logic-js", "flagd"])("an inherited getter is named
   expect(rule.explain({ user: new User() }).text.split("\n")).toEqual([
     'user.blocked is absent (an inherited getter, which only the option objects: "live" reads)',
     "user.banned is absent",
+  ]);
+});
+
+test("the stages of a pipe are placed in the data", () => {
+  const rule = new DataLogic({ dialect: "flagd" }).compile(parseExpression("pipe(user, age > 18)"));
+  expect(rule.explain({ user }).text).toBe(
+    "pipe(user, age > 18) is false: user is an object with 2 keys, user.age is 3",
+  );
+});
+
+test("live values are described, even one that contains itself", () => {
+  const data = { loop: { n: 1 }, set: new Set([1]), hook: () => "secret", day: new Date(0) };
+  data.loop.self = data.loop;
+  const live = new DataLogic({ objects: "live", dialect: "json-logic-js" });
+  const rule = live.compile(parseExpression("not set or loop == 1 or set == 1 or hook == 1 or day > 1"));
+  expect(rule.explain(data).text.split("\n")).toEqual([
+    "set is present",
+    "loop == 1 is false: loop is an object with 2 keys",
+    "set == 1 is false: set is an object",
+    "hook == 1 is false: hook is a function",
+    'day > 1 is false: day is "1970-01-01T00:00:00.000Z"',
   ]);
 });

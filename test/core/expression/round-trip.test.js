@@ -2,11 +2,12 @@
 
 import { describe, expect, test } from "vitest";
 import { DataLogic, parseExpression } from "wasmlogic";
+import { createEngineRules } from "../../dialects/engine-rules.js";
 import { createRandomRules } from "../../support/random-rules.js";
 import { describeShared, loadSharedSuites } from "../../support/shared-data.js";
 import { typedOutcome } from "../../support/typed-outcome.js";
 
-const DIALECTS = ["datalogic", "community", "json-logic-js"];
+const DIALECTS = ["datalogic", "community", "json-logic-js", "flagd"];
 const RULE_COUNT = Number(process.env.ROUND_TRIP_RULES ?? 1000);
 const [a, b, c] = ["a", "b", "c"].map((path) => ({ var: path }));
 const now = () => new Date(0);
@@ -37,7 +38,11 @@ describeShared("every rule of the suites", () => {
 
 test.each(DIALECTS)("random rules in %s", { timeout: 600_000 }, (dialect) => {
   const engine = new DataLogic({ dialect, now });
-  const random = createRandomRules({ seed: 18, depth: 4, noise: 0.3 });
+  const random = (dialect === "flagd" ? createEngineRules : createRandomRules)({
+    seed: 18,
+    depth: 4,
+    noise: 0.3,
+  });
   const faults = Array.from({ length: RULE_COUNT }, () =>
     faultIn(
       engine,
@@ -70,6 +75,8 @@ describe("rules that could be taken for others", () => {
     [{ var: "not.a" }, "not.a"],
     [{ "-": [a, b, c] }, "a - b - c"],
     [{ "-": [a, b, c] }, '"-"(a, b, c)', { dialect: "json-logic-js" }],
+    [[{ "-": a }, { cat: [a] }, { cat: a }], '["-"(...a), cat(...[a]), cat(a)]', { dialect: "flagd" }],
+    [{ preserve: [1] }, "preserve(...[1])", { dialect: "flagd" }],
     [{ val: ["a", "length"] }, "a.length"],
     [{ val: ["a", "length"] }, 'val("a", "length")', { dialect: "json-logic-js" }],
     [{ "+": [{ "+": [a, b] }, c] }, "(a + b) + c", { operators }],

@@ -3,7 +3,7 @@
 import { Failure } from "../../../../bindings/failure.js";
 import type { Json } from "../../../../bindings/json.js";
 import { parseExact } from "../../../common/exact-json.js";
-import { CHOICES, COMPARISONS, type Syntax } from "../syntax.js";
+import { CHOICES, COMPARISONS, QUANTIFIERS, type Syntax } from "../syntax.js";
 import { briefly, type Finding, listed } from "./finding.js";
 import { isOnly, type Shape } from "./shape.js";
 import { kindsGivenBy } from "./signatures.js";
@@ -14,6 +14,10 @@ const MOST_BOUNDS = 32;
 
 const isVerdict = ({ kind }: Syntax): boolean => kindsGivenBy(kind)?.[0] === "boolean";
 const isConstant = ({ always }: Syntax): boolean => always !== undefined;
+const alwaysWarning = (condition: string, verdict: boolean): Finding => [
+  "warning",
+  `the condition ${condition} is always ${verdict}`,
+];
 
 /** A branch may well be a literal, also where only its truth matters. */
 function isTested(node: Syntax): boolean {
@@ -30,7 +34,7 @@ export function constantCondition(node: Syntax): Finding {
   if (parent && isConstant(parent) && (isVerdict(parent) || isTested(parent))) return undefined;
   const settlesJunction = typeof node.rule === "boolean" && parent?.kind === (always ? "or" : "and");
   if (!isVerdict(node) && !isTested(node) && !settlesJunction) return undefined;
-  return ["warning", `the condition ${briefly(node)} is always ${always}`];
+  return alwaysWarning(briefly(node), always);
 }
 
 /** `land == "US" or "CA"`. After a value, such a literal is a default, and after conditions a slip. */
@@ -43,6 +47,15 @@ export function literalAfterConditions(node: Syntax, shapes: readonly Shape[]): 
     "warning",
     `this is always true, since ${briefly(last)} stands alone among conditions: compare it, or use in`,
   ];
+}
+
+/** `contains_any(tags, [])`, as a form leaves it when nothing was chosen. */
+export function testOfNoItems(node: Syntax, trials: Trials): Finding {
+  const { kind, operands } = node;
+  const items = kind.startsWith("contains_") ? operands[1] : QUANTIFIERS.includes(kind) && operands[0];
+  if (!items || items.kind !== "array" || items.operands.length > 0) return undefined;
+  const verdict = trials.run({ [kind]: [[], []] });
+  return typeof verdict === "string" ? alwaysWarning(briefly(node), verdict === "true") : undefined;
 }
 
 /** What a comparison tests, as text, if all its other operands are constants. */
@@ -82,6 +95,7 @@ function valuesAround(bounds: readonly Json[]): Json[] {
 
 /** The verdict that tests of one subject, joined by `junction`, have on every value. */
 function onlyVerdictOf(junction: string, tests: readonly Syntax[], trials: Trials): boolean | undefined {
+  if (!trials.maySearch()) return undefined;
   const bounds = tests
     .flatMap(({ operands }) => operands.filter(isConstant))
     .flatMap(({ rule, isLiteral }) => {
@@ -113,6 +127,7 @@ function onlyVerdictOf(junction: string, tests: readonly Syntax[], trials: Trial
 /** One comparison cannot settle unless it is a range, has the same on both sides, or looks in an empty list. */
 function loneVerdictOf(node: Syntax, trials: Trials): boolean | undefined {
   const { kind, operands } = node;
+  if (kind !== "in" && !COMPARISONS.includes(kind)) return undefined;
   const maySettle =
     kind === "in" ? operands[1]?.operands.length === 0 : operands.length > 2 || !operands.some(isConstant);
   return maySettle && subjectOf(node) !== undefined ? onlyVerdictOf("and", [node], trials) : undefined;
@@ -123,7 +138,7 @@ export function settledComparisons(node: Syntax, trials: Trials): Finding[] {
   const { kind, operands } = node;
   if (kind !== "and" && kind !== "or") {
     const verdict = loneVerdictOf(node, trials);
-    return verdict === undefined ? [] : [["warning", `the condition ${briefly(node)} is always ${verdict}`]];
+    return verdict === undefined ? [] : [alwaysWarning(briefly(node), verdict)];
   }
   const bySubject = new Map<string | undefined, Syntax[]>();
   for (const operand of operands) {
@@ -139,7 +154,6 @@ export function settledComparisons(node: Syntax, trials: Trials): Finding[] {
     )
       return undefined;
     if (tests.some((test) => loneVerdictOf(test, trials) !== undefined)) return undefined;
-    const conditions = listed(tests.map(briefly), kind);
-    return ["warning", `the condition ${conditions} is always ${kind === "or"}`];
+    return alwaysWarning(listed(tests.map(briefly), kind), kind === "or");
   });
 }

@@ -5,7 +5,7 @@ import { counted } from "../../../common/text.js";
 import { isWord } from "../../expression/grammar.js";
 import { CHOICES, SWITCHES, type Syntax } from "../syntax.js";
 import type { Finding } from "./finding.js";
-import { suggestOperator } from "./suggestion.js";
+import { MOST_SUGGESTIONS, suggestOperator } from "./suggestion.js";
 
 /** Operators whose names are as likely to be meant as the key of an output object. */
 const FIELD_NAMES = ["type", "timestamp", "datetime"];
@@ -53,7 +53,8 @@ export function recentOperatorAsKey(
   return ["warning", `in a template the lone key "${keys[0]}" is output, and no operator: ${advice}`];
 }
 
-export function operandCount({ kind, operands: { length }, language }: Syntax): Finding {
+export function operandCount({ kind, operands: { length }, language, maySpread }: Syntax): Finding {
+  if (maySpread) return undefined;
   const { fewest = 0, most = Infinity } = language.operators.get(kind) ?? {};
   if (length > most) return ["warning", `${kind} uses only ${counted(most, "argument")}, got ${length}`];
   if (length >= fewest) return undefined;
@@ -80,8 +81,9 @@ export class Names {
   unknownOperator({ keys = [] }: Syntax): Finding {
     const [name, second] = keys.slice(0, 2).map((key) => JSON.stringify(key));
     if (second) return ["error", `an operator has one key, but this object has ${name} and ${second}`];
-    if (!this.advice.has(name)) this.advice.set(name, this.adviceOn(keys[0]));
-    return ["error", `unknown operator ${name}${this.advice.get(name)}`];
+    if (!this.advice.has(name) && this.advice.size < MOST_SUGGESTIONS)
+      this.advice.set(name, this.adviceOn(keys[0]));
+    return ["error", `unknown operator ${name}${this.advice.get(name) ?? ""}`];
   }
 
   /** Where objects are values, a second key beside an operator silently makes one. */

@@ -7,7 +7,7 @@ import { stringifyExact } from "../../../common/exact-json.js";
 import { cutAt } from "../../../common/text.js";
 import { COMPARISONS, type Syntax } from "../syntax.js";
 import { briefly, type Finding, listed } from "./finding.js";
-import { ANY, type Kind, kindsInWords, presentIn, type Shape, type Variant } from "./shape.js";
+import { ANY, isOnly, type Kind, kindsInWords, presentIn, type Shape, type Variant } from "./shape.js";
 import { DATE, DURATION, FOLDS, type Role, type Sample, type Signature, signaturesOf } from "./signatures.js";
 import { type Trials, wordsOf } from "./trials.js";
 
@@ -28,7 +28,7 @@ const RUNS = [...FOLDS, ...COMPARISONS, "abs", "ceil", "floor"];
 
 /** Data can mark a time as `{"datetime": …}`, so an object that may be one is given the benefit of the doubt. */
 function mayBeTime({ kind, members }: Variant, roles: readonly Role[]): boolean {
-  const isMarked = !members || members.names().some((name) => name === "datetime" || name === "timestamp");
+  const isMarked = !members || members.names().has("datetime") || members.names().has("timestamp");
   return (
     kind === "object" &&
     isMarked &&
@@ -75,12 +75,12 @@ class Call {
     private readonly shapes: readonly Shape[],
     private readonly trials: Trials,
   ) {
-    this.signatures = signaturesOf(node.kind, node.operands.length);
+    this.signatures = signaturesOf(node);
     this.isRun = RUNS.includes(node.kind);
   }
 
   private fails(samples: readonly Sample[]): boolean {
-    const { kind, operands } = this.node;
+    const { kind, operands, isListed } = this.node;
     // A format that cannot be written cannot be read either.
     const name = kind === "parse_date" ? "format_date" : kind;
     const length = this.isRun ? Math.min(operands.length, 2) : Math.min(operands.length, 4);
@@ -89,7 +89,7 @@ class Call {
     );
     const reads = given.map(({ madeBy }, i): Json => (madeBy ? { [madeBy]: [{ var: i }] } : { var: i }));
     const result = this.trials.run(
-      { [name]: reads },
+      { [name]: isListed ? reads : reads[0] },
       given.map(({ value }) => value),
     );
     if (result instanceof Failure) this.failure = result;
@@ -144,7 +144,10 @@ class Call {
       return undefined;
     const severity = this.severityOf([...Array<undefined>(part), shape]);
     if (!severity) return undefined;
-    const needed = listed([...new Set(this.signatures.map((roles) => roles[part].noun))], "or");
+    // A dialect may refuse a kind that the operator takes in the others.
+    const roles = this.signatures.map((way) => way[part]);
+    const others = roles.filter(({ kinds }) => !isOnly(presentIn(shape), ...kinds));
+    const needed = listed([...new Set((others.length > 0 ? others : roles).map(({ noun }) => noun))], "or");
     const words = operand.isLiteral
       ? (this.wordsOn(operand) ??
         (operand.rule === 0 ? `${kind} divides by zero` : `${kind} needs ${needed}, got ${briefly(operand)}`))
@@ -179,11 +182,7 @@ class Call {
 
 export function unusableOperands(node: Syntax, shapes: readonly Shape[], trials: Trials): Finding[] {
   // A constant has been run already, and `sem_ver` alone gives null in place of failing.
-  if (
-    (node.always !== undefined && node.kind !== "sem_ver") ||
-    signaturesOf(node.kind, shapes.length).length === 0
-  )
-    return [];
+  if ((node.always !== undefined && node.kind !== "sem_ver") || signaturesOf(node).length === 0) return [];
   const call = new Call(node, shapes, trials);
   const findings = shapes.map((_, position) => call.alone(position)).filter(Boolean);
   return findings.length > 0 ? findings : [call.together()];

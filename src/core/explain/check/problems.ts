@@ -6,7 +6,7 @@ import type { Operator } from "../../../../bindings/operator-types.js";
 import { Program } from "../../../../bindings/program.js";
 import { type Settings, withPurpose } from "../../../../bindings/settings.js";
 import { type Syntax, syntaxOf } from "../syntax.js";
-import { constantCondition, literalAfterConditions, settledComparisons } from "./constants.js";
+import { constantCondition, literalAfterConditions, settledComparisons, testOfNoItems } from "./constants.js";
 import { neverEqual } from "./equality.js";
 import type { Finding } from "./finding.js";
 import { Names, operandCount, operatorInTemplate, recentOperatorAsKey } from "./names.js";
@@ -26,7 +26,7 @@ export interface Problem {
 
 class Checker {
   /** For each node in the order written, what was found there. */
-  private readonly found: [Syntax, Finding[]][] = [];
+  private readonly found: (Problem[] | undefined)[] = [];
   private readonly isTemplate: boolean;
   private readonly names: Names;
   private readonly paths: PathChecker;
@@ -58,13 +58,14 @@ class Checker {
               ]),
             )
           : item;
-      return { data, outer: scope, opener: kind, locals };
+      return { data, outer: scope, opener: name, locals };
     }
     if (kind === "try" && position > 0 && position === operands.length - 1)
       return { data: ANY, outer: scope, locals };
+    if (kind === "pipe") return { data: before.at(-1) ?? scope.data, outer: scope, locals };
     // These may run their operands on any data, in a scope of their own or not.
     const isLazy = kind === "custom" && typeof this.customs.get(name) !== "function";
-    return isLazy || kind === "unknown" || kind === "pipe" ? { data: ANY, locals } : scope;
+    return isLazy || kind === "unknown" ? { data: ANY, locals } : scope;
   }
 
   private visitOperands(node: Syntax, scope: Scope): Shape[] {
@@ -99,6 +100,7 @@ class Checker {
       : node.always === undefined
         ? [
             literalAfterConditions(node, shapes),
+            testOfNoItems(node, trials),
             ...settledComparisons(node, trials),
             ...neverEqual(node, shapes, trials),
           ]
@@ -107,12 +109,16 @@ class Checker {
   }
 
   private visit(node: Syntax, scope: Scope): Shape {
-    const entry: [Syntax, Finding[]] = [node, []];
-    this.found.push(entry);
+    const place = this.found.push(undefined) - 1;
     const shapes = this.visitOperands(node, scope);
     const findings = this.findingsAt(node, shapes);
     const read = this.paths.read(node, scope, findings);
-    entry[1] = findings.filter(Boolean);
+    if (findings.some(Boolean))
+      this.found[place] = findings.flatMap((finding) =>
+        finding
+          ? { pointer: node.pointer, severity: finding[0], message: finding[1] + node.whereDefined }
+          : [],
+      );
     return node.fault ? ANY : resultOf(node, shapes, read);
   }
 
@@ -122,13 +128,7 @@ class Checker {
     } finally {
       this.trials.free();
     }
-    return this.found.flatMap(([node, findings]) =>
-      findings.flatMap((finding) =>
-        finding
-          ? { pointer: node.pointer, severity: finding[0], message: finding[1] + node.whereDefined }
-          : [],
-      ),
-    );
+    return this.found.filter((problems) => problems !== undefined).flat();
   }
 }
 

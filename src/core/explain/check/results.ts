@@ -59,6 +59,7 @@ export function resultOf(node: Syntax, shapes: readonly Shape[], found: Shape): 
     case "local":
       return found;
     case "let":
+    case "pipe":
     case "$ref":
       return shapes.at(-1) ?? ANY;
     case "and":
@@ -71,6 +72,8 @@ export function resultOf(node: Syntax, shapes: readonly Shape[], found: Shape): 
     case "*":
     case "/":
       return shapes.length > 1 ? arithmeticResult(node, shapes) : ANY;
+    case "eachKey":
+      return first;
     case "map":
       return arrayOf(() => second);
     case "merge":

@@ -114,13 +114,13 @@ class SchemaReader {
     const others = schemas.map((schema) => schema.additionalProperties ?? schema.unevaluatedProperties);
     const isClosed = others.includes(false);
     const hasPatterns = schemas.some((schema) => schema.patternProperties);
-    const names = once(() => [...new Set(listings.flatMap(Object.keys))]);
+    const names = once(() => new Set(listings.flatMap(Object.keys)));
     const otherNames = once(() => new Set(schemas.flatMap(otherNamesIn)));
     const get = (key: string): Shape | undefined => {
       const own = listings.map((listing) => getOwn(listing, key)).filter((schema) => schema !== undefined);
       if (own.length === 0 && (hasPatterns || otherNames().has(key))) return ANY;
       const applying = own.length > 0 || isClosed ? own : others.filter((schema) => schema !== undefined);
-      if (applying.length === 0) return isClosed || names().length > 0 ? undefined : ANY;
+      if (applying.length === 0) return isClosed || names().size > 0 ? undefined : ANY;
       const shape = this.shapeOf(applying);
       return schemas.some((schema) => listOf(schema.required).includes(key)) ? shape : unionOf([shape, NULL]);
     };

@@ -5,7 +5,7 @@ import { dottedPathOf, keyedPathOf, outerRead, type WrittenPath } from "../paths
 import type { Syntax } from "../syntax.js";
 import { type Finding, listed } from "./finding.js";
 import { ANY, isOnly, kindsInWords, memberOf, presentIn, type Shape } from "./shape.js";
-import { suggestName } from "./suggestion.js";
+import { MOST_SUGGESTIONS, suggestName } from "./suggestion.js";
 
 export interface Scope {
   readonly data: Shape;
@@ -15,9 +15,6 @@ export interface Scope {
   /** What the `let`s around it bind. */
   readonly locals?: ReadonlyMap<string, Shape>;
 }
-
-/** Finding the nearest name costs a pass over all of them. */
-const MOST_SUGGESTIONS = 200;
 
 const quoted = (keys: readonly string[]): string => JSON.stringify(keys.join("."));
 
@@ -54,6 +51,7 @@ function allowsAbsence({ kind, operands, parent }: Syntax): boolean {
 
 export class PathChecker {
   private suggestionsLeft = MOST_SUGGESTIONS;
+  private readonly listings = new WeakMap<object, string>();
   /** The paths of which the rule reads a named member other than `length`, and so takes for objects. */
   private readonly objects = new Set<string>();
 
@@ -73,9 +71,7 @@ export class PathChecker {
   private elsewhere(scope: Scope, { keys, scopesUp }: WrittenPath): string | undefined {
     const reach = (data: Shape, path: readonly string[]): "surely" | "perhaps" | undefined => {
       if (follow(data, path, this.language).lacking !== undefined) return undefined;
-      return data !== ANY && data.some(({ members }) => members?.names().includes(path[0]))
-        ? "surely"
-        : "perhaps";
+      return data.some(({ members }) => members?.names().has(path[0])) ? "surely" : "perhaps";
     };
     const places: [how: ReturnType<typeof reach>, words: string][] = [];
     const current = scope.opener === "reduce" && memberOf(scope.data, "current", this.language);
@@ -93,9 +89,21 @@ export class PathChecker {
     if (this.suggestionsLeft-- <= 0) return undefined;
     const near = suggestName(
       keys[lacking],
-      shape.flatMap(({ members }) => members?.names() ?? []),
+      shape.flatMap(({ members }) => [...(members?.names() ?? [])]),
     );
     return near === undefined ? undefined : quoted(keys.map((key, i) => (i === lacking ? near : key)));
+  }
+
+  private namesInWords(shape: Shape): string {
+    const sets = shape.flatMap(({ members }) => (members ? [members.names()] : []));
+    // A shape is made anew for each path, but the names of an object are not.
+    const key = sets.length === 1 ? sets[0] : shape;
+    let words = this.listings.get(key);
+    if (words === undefined) {
+      const names = [...new Set(sets.flatMap((set) => [...set]))].map((name) => JSON.stringify(name));
+      this.listings.set(key, (words = listed(names, "and")));
+    }
+    return words;
   }
 
   private whatIsThere(shape: Shape, scope: Scope, keys: readonly string[], lacking: number): string {
@@ -106,12 +114,8 @@ export class PathChecker {
           ? `an item of ${scope.opener}`
           : "the data";
     const holder = lacking > 0 ? quoted(keys.slice(0, lacking)) : whole;
-    const names = shape.flatMap(({ members }) => members?.names() ?? []);
-    if (names.length > 0)
-      return `${holder} has only ${listed(
-        [...new Set(names)].map((name) => JSON.stringify(name)),
-        "and",
-      )}`;
+    const names = this.namesInWords(shape);
+    if (names) return `${holder} has only ${names}`;
     const advice =
       keys[lacking] === "length" && isOnly(presentIn(shape), "array", "string")
         ? ": use the operator length"
@@ -162,6 +166,7 @@ export class PathChecker {
       // A lone key of `val` that the data lacks is tried as a dotted path.
       if (
         node.kind === "val" &&
+        !this.language.followsEngine &&
         keys.length === 1 &&
         !path.goesOn &&
         !memberOf(start, keys[0], this.language)
@@ -182,5 +187,5 @@ export class PathChecker {
 /** The names of `let`, as an object in which only this one is looked for. */
 function localsIn({ locals }: Scope, name: string): Shape {
   const get = (): Shape => locals?.get(name) ?? ANY;
-  return [{ kind: "object", source: "rule", members: { get, names: () => [], isClosed: false } }];
+  return [{ kind: "object", source: "rule", members: { get, names: () => new Set(), isClosed: false } }];
 }

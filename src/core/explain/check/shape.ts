@@ -2,6 +2,7 @@
 // when they are asked for, so a recursive schema or a large example costs what the rule reads of it.
 
 import type { Json } from "../../../../bindings/json.js";
+import { isPlainObject } from "../../../../bindings/values/live.js";
 import type { Language } from "../language.js";
 
 /** A date and a duration are what the time operators give. */
@@ -11,7 +12,7 @@ export type Source = "rule" | "schema" | "example";
 export interface Members {
   /** Undefined for a key that is not listed. */
   get(key: string): Shape | undefined;
-  names(): string[];
+  names(): ReadonlySet<string>;
   /** No other key can be there. */
   readonly isClosed: boolean;
 }
@@ -47,7 +48,7 @@ export function arrayOf(items: () => Shape): Shape {
 }
 
 export function objectOf(members: ReadonlyMap<string, Shape>): Shape {
-  const names = (): string[] => [...members.keys()];
+  const names = once(() => new Set(members.keys()));
   return [
     { kind: "object", source: "rule", members: { get: (key) => members.get(key), names, isClosed: true } },
   ];
@@ -83,20 +84,20 @@ export function isOnly(shape: Shape, ...kinds: Kind[]): boolean {
 
 function membersOfAll(objects: readonly Record<string, Json>[], source: Source): Members {
   const known = new Map<string, Shape>();
+  const valuesByKey = once(() => {
+    const byKey = new Map<string, Json[]>();
+    for (const object of objects)
+      for (const key of Object.keys(object))
+        (byKey.get(key) ?? byKey.set(key, []).get(key))?.push(object[key]);
+    return byKey;
+  });
   return {
     get(key) {
-      const having = known.has(key) ? [] : objects.filter((object) => Object.hasOwn(object, key));
-      if (having.length > 0)
-        known.set(
-          key,
-          shapeOfValues(
-            having.map((object) => object[key]),
-            source,
-          ),
-        );
+      const values = valuesByKey().get(key);
+      if (values && !known.has(key)) known.set(key, shapeOfValues(values, source));
       return known.get(key);
     },
-    names: once(() => [...new Set(objects.flatMap(Object.keys))]),
+    names: once(() => new Set(valuesByKey().keys())),
     isClosed: source === "rule",
   };
 }
@@ -106,16 +107,12 @@ function variantOf(kind: Kind, values: readonly Json[], source: Source): Variant
   if (kind !== "object") return { kind, source, values };
   const objects = values as Record<string, Json>[];
   // An empty sample tells nothing, and an instance of a class may have more than its own keys.
-  const isTelling = objects.some((object) => Object.keys(object).length > 0) && objects.every(isPlain);
+  const isTelling = objects.some((object) => Object.keys(object).length > 0) && objects.every(isPlainObject);
   return {
     kind,
     source,
     members: source === "rule" || isTelling ? membersOfAll(objects, source) : undefined,
   };
-}
-
-function isPlain(object: object): boolean {
-  return Object.getPrototypeOf(Object.getPrototypeOf(object) ?? Object.prototype) === null;
 }
 
 /** The shape of a place that holds each of these values in turn. A null in an example may stand for anything. */

@@ -1,7 +1,7 @@
 // What the operators are meant to take and what they give, in words that each have a sample.
 
 import type { Json } from "../../../../bindings/json.js";
-import { COMPARISONS } from "../syntax.js";
+import { COMPARISONS, type Syntax } from "../syntax.js";
 import type { Kind } from "./shape.js";
 
 /** A value to try. A date or a duration is marked as one by the operator that makes it. */
@@ -84,14 +84,19 @@ const TAKES: Record<string, string> = {
   sem_ver: "version comparator version",
 };
 
+const ENGINE_TAKES: Record<string, string> = {
+  "all some none": "list, text",
+  length: "list, text, object",
+};
+
 const GIVES: Record<string, Kind[]> = {
-  [`${COMPARISONS.join(" ")} ! !! not in all every some none exists matches contains_all contains_any contains_none`]:
-    ["boolean"],
+  [`${COMPARISONS.join(" ")} ! !! in all some none exists matches contains_all contains_any contains_none`]: [
+    "boolean",
+  ],
   "starts_with ends_with sem_ver": ["boolean", "null"],
   "length min max round date_diff %": ["number"],
   "cat substr upper lower trim type format_date": ["string"],
-  "datetime now parse_date": ["date"],
-  "today date_add": ["date", "string"],
+  "datetime now today parse_date date_add": ["date"],
   timestamp: ["duration"],
   "missing missing_some split keys values": ["array"],
 };
@@ -107,15 +112,22 @@ function byName<T, U>(table: Record<string, T>, read: (entry: T) => U): Map<stri
 
 export type Signature = readonly Role[];
 
-let takes: Map<string, Signature[]> | undefined;
-let gives: Map<string, Kind[]> | undefined;
-
-/** The ways to call the operator with this many operands. */
-export function signaturesOf(name: string, count: number): readonly Signature[] {
+function signaturesIn(table: Record<string, string>): Map<string, Signature[]> {
   const rolesOf = (words: string): Signature =>
     words.split(" ").map((word) => ROLES[word as keyof typeof ROLES]);
-  takes ??= byName(TAKES, (ways) => ways.split(", ").map(rolesOf));
-  return count === 1 && FOLDS.includes(name) ? [[ROLES.number], [ROLES.list]] : (takes.get(name) ?? []);
+  return byName(table, (ways) => ways.split(", ").map(rolesOf));
+}
+
+let takes: Map<string, Signature[]> | undefined;
+let engineTakes: Map<string, Signature[]> | undefined;
+let gives: Map<string, Kind[]> | undefined;
+
+/** The ways to call the node's operator with as many operands as it has. */
+export function signaturesOf({ kind, operands, language, maySpread }: Syntax): readonly Signature[] {
+  if (operands.length === 1 && FOLDS.includes(kind)) return [[ROLES.number], [ROLES.list]];
+  const own = language.followsEngine ? (engineTakes ??= signaturesIn(ENGINE_TAKES)).get(kind) : undefined;
+  const ways = own ?? (takes ??= signaturesIn(TAKES)).get(kind) ?? [];
+  return maySpread && ways[0]?.length > 1 ? [] : ways;
 }
 
 export function kindsGivenBy(name: string): Kind[] | undefined {

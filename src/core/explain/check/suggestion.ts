@@ -29,6 +29,8 @@ const SYNONYMS = {
   matches: "regex regexp",
   distinct: "unique uniq",
 };
+/** For one rule, since finding the nearest name costs a pass over all of them. */
+export const MOST_SUGGESTIONS = 200;
 /** Comparing names costs the product of their lengths. */
 const LONGEST_NAME = 64;
 

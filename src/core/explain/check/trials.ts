@@ -7,6 +7,8 @@ import { stringifyExact } from "../../../common/exact-json.js";
 import type { Language } from "../language.js";
 
 const MOST_PROGRAMS = 256;
+/** A search compiles a rule of its own, and runs it on many values. */
+const MOST_SEARCHES = 2000;
 
 /** A failure's cause, without its kind and its place. */
 export function wordsOf({ message, detail = "", pointer }: Failure): string {
@@ -23,8 +25,14 @@ export function wordsOf({ message, detail = "", pointer }: Failure): string {
 
 export class Trials {
   private readonly programs = new Map<string, Program>();
+  private searchesLeft = MOST_SEARCHES;
 
   constructor(private readonly language: Language) {}
+
+  /** Whether there is still time to look for the values on which some comparisons hold. */
+  maySearch(): boolean {
+    return this.searchesLeft-- > 0;
+  }
 
   /** The result as JSON text. */
   run(rule: Json, data: Json = null): string | Failure {
