@@ -10,15 +10,16 @@ import { limitFailure } from "./failure.js";
 import { renewInstance, wasm } from "./instance.js";
 import { DEFAULT_SETTINGS, type Settings } from "./settings.js";
 import { heldCount, releaseFrom } from "./values/held.js";
+import type { HostRule } from "./values/plan.js";
 
-const waiting: [Settings, string[] | undefined, number][] = [];
+const waiting: [Settings, HostRule | undefined, number][] = [];
 
 /** How many calls are in progress. */
 export let callDepth = 0;
 /** The settings of the innermost call. */
 export let settings: Settings = DEFAULT_SETTINGS;
-/** The strings of its program, if it reads a JavaScript value by handle. */
-export let ruleStrings: string[] | undefined;
+/** What is kept here for its program, if it reads a JavaScript value by handle. */
+export let hostRule: HostRule | undefined;
 /** Where its part of the held values begins. */
 let firstHeld = 1;
 
@@ -29,7 +30,7 @@ let lastWatchTime = 0;
 function startAfresh(): void {
   renewInstance();
   waiting.length = 0;
-  ruleStrings = undefined;
+  hostRule = undefined;
   releaseFrom((firstHeld = 1));
   callDepth = 0;
 }
@@ -59,8 +60,8 @@ export function pushCall(next: Settings): void {
   if (callDepth > 0) noticeEndedCall();
   if (callDepth > 0) {
     wasm.suspendCall();
-    waiting.push([settings, ruleStrings, firstHeld]);
-    ruleStrings = undefined;
+    waiting.push([settings, hostRule, firstHeld]);
+    hostRule = undefined;
     firstHeld = heldCount;
   }
   callDepth++;
@@ -71,17 +72,17 @@ export function endCall(): void {
   // The call outlived its instance, and may have written to the new one.
   if (callDepth === 0) return startAfresh();
   wasm.endCall();
-  ruleStrings = undefined;
+  hostRule = undefined;
   if (heldCount > firstHeld) releaseFrom(firstHeld);
   if (--callDepth > 0) {
     wasm.resumeCall();
-    [settings, ruleStrings, firstHeld] = waiting.pop() as (typeof waiting)[number];
+    [settings, hostRule, firstHeld] = waiting.pop() as (typeof waiting)[number];
   }
 }
 
 /** Starts, or starts again, to read by handle in the innermost call. */
-export function useHandles(strings: string[]): void {
-  ruleStrings = strings;
+export function useHandles(rule: HostRule): void {
+  hostRule = rule;
   if (heldCount > firstHeld) releaseFrom(firstHeld);
 }
 

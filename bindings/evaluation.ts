@@ -18,7 +18,7 @@ const BY_HANDLE = -1;
 /** Puts the call's document in place, and returns what the module takes as `keptLength`. */
 function putDocument(program: Program, data: unknown, kept: Address): number {
   if (kept !== 0) return useKept(kept);
-  useHandles(program.strings);
+  useHandles(program.host);
   writeValue(data, stateAddress + Slot.Document, Extent.Handle, "the data");
   return BY_HANDLE;
 }

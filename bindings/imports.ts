@@ -53,7 +53,7 @@ export function createImports(): { host: Imports; "host-values": WebAssembly.Mod
       },
       log: () => console.log(valueAt(stateAddress + Slot.Result)),
       findCustomOperator: (name, length) => settings.operators?.find(decodeText(name, name + length)) ?? -1,
-      callOperator: (id, operands, count) => settings.operators?.call(id, operands, count) ?? false,
+      callOperator: (id, operands, count) => (settings.operators?.call(id, operands, count) ? 1 : 0),
       definitionText,
       keyEscapeText,
       formatNumber: (value, target) => encodeByHand(String(value), target) - target,

@@ -76,7 +76,7 @@ export interface Imports extends WebAssembly.ModuleImports {
   findCustomOperator(name: Address, length: number): number;
   definitionText(name: Address, length: number): Address;
   keyEscapeText(): Address;
-  callOperator(id: number, operands: Address, count: number): boolean;
+  callOperator(id: number, operands: Address, count: number): number;
 }
 
 export let wasm: Exports;

@@ -7,11 +7,12 @@ import { type Address, wasm } from "./instance.js";
 import { Resident } from "./resident.js";
 import { reportedFailure, resultText } from "./result.js";
 import type { Settings } from "./settings.js";
+import { HostRule } from "./values/plan.js";
 
 /** A compiled rule. */
 export class Program extends Resident {
-  /** The rule's keys and literals that were needed as strings. The module has their places in this list. */
-  strings: string[] = [];
+  /** It describes the copy in the module, so it is made anew with that. */
+  host!: HostRule;
 
   constructor(
     readonly source: string,
@@ -28,7 +29,7 @@ export class Program extends Resident {
   protected create(): Address {
     const { mode, limits, stepsPerByte } = this.settings;
     const { dataDepth, ruleDepth, steps, memoryBytes } = limits;
-    this.strings = [];
+    this.host = new HostRule();
     beginCall(this.settings);
     try {
       const length = writeInput(this.source);

@@ -60,7 +60,7 @@ export function endCall(): void {
   rewindTo(state.floorChunk, state.floorTop);
   clearScratch();
   state.steps = UNLIMITED;
-  state.inputStart = 0;
+  state.inputStart = state.places = 0;
   state.openRecord = state.lastRecord = null;
   state.isSpeculating = state.hasHandles = false;
 }

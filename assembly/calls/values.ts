@@ -8,11 +8,19 @@ import { NULL } from "../ground/value";
 import { allowanceLeft, rewindToMark } from "../memory/arena";
 import { popScratch } from "../memory/scratch";
 import { adopt } from "../values/handle";
+import { judgePlaces, newPlaces, NOWHERE } from "../values/places";
 import { whole } from "../values/reading";
 import { runOnDocument, simpleOutcome } from "./call";
 
 /** So much may be left behind by the rules of a set before the arena is rewound. */
 const MOST_LEFT_BEHIND: i64 = 256 << 10;
+
+function prepareForHandles(program: Program): void {
+  const keyCount = allowHandles(program.root);
+  // Live objects are read just when JavaScript code would read them, so never ahead.
+  if (!program.isLive) program.places = newPlaces(changetype<usize>(program), keyCount);
+  program.awaitsHandles = false;
+}
 
 /** `keptLength` is the length of a kept document as text, or -1 for a value of the host's. */
 @inline
@@ -20,15 +28,16 @@ function openDocument(program: Program, keptLength: i32): void {
   state.documentIsPruned = false;
   state.documentLength = max(keptLength, 0);
   if (keptLength >= 0) return;
-  if (program.awaitsHandles) {
-    allowHandles(program.root);
-    program.awaitsHandles = false;
-  }
+  if (program.awaitsHandles) prepareForHandles(program);
+  const places = program.places;
+  if (places) if (places.readsLeft <= 0) judgePlaces(places);
+  state.places = changetype<usize>(places);
+  state.mostAhead = <usize>min(program.memoryBytes >> 1, i32.MAX_VALUE);
   state.hasHandles = true;
   state.absentFrom = NULL;
   state.dataDepth = program.dataDepth;
   state.isLive = program.isLive;
-  state.document = adopt(state.document);
+  state.document = adopt(state.document, places ? places.root : NOWHERE);
 }
 
 export function runDocument(program: Program, keptLength: i32): Outcome {

@@ -2,6 +2,7 @@
 // told what its value is used for. An operator that is not named here gets its operands whole, which is always
 // right and only costs time. The pass also marks the strings that the host may remember.
 
+import { Ahead } from "../ground/abi";
 import { Flag, Form, Node } from "../ground/node";
 import { state } from "../ground/state";
 import { asDouble, FAILED, isText, NULL, Value } from "../ground/value";
@@ -147,10 +148,12 @@ function markStrings(node: Node): void {
   }
 }
 
+let keyCount: usize = 0;
+
 function markPath(segment: Segment | null, wantsText: bool): void {
-  for (; segment; segment = segment!.next) {
+  for (; segment; segment = segment!.next, keyCount++) {
     markAsWritten(segment.key);
-    segment.wantsText = wantsText;
+    segment.use = <u8>(wantsText ? Ahead.Encoded : Ahead.Kept);
   }
 }
 
@@ -165,7 +168,9 @@ function visit(node: Node, use: u32): void {
   if (node.count && !isNullTest(node)) node.arg(0).prefix = prefixFor(node);
 }
 
-/** It allocates nothing, so it can wait until the program first meets a JavaScript value. */
-export function allowHandles(root: Node): void {
+/** It waits until the program first meets a JavaScript value. Returns how many keys its paths have. */
+export function allowHandles(root: Node): usize {
+  keyCount = 0;
   visit(root, OUTPUT);
+  return keyCount;
 }

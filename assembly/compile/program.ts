@@ -5,6 +5,7 @@ import { Traits } from "../ground/dialect";
 import { Flag, Node } from "../ground/node";
 import { Value } from "../ground/value";
 import { attachProbes } from "../run/probe";
+import { Places } from "../values/places";
 import { Shape } from "../values/shape";
 import { buildRule } from "./build";
 import { planDecisions } from "./decisions";
@@ -27,6 +28,8 @@ export class Program {
   isLive: bool;
   /** It is optimised, and has yet to be told where it may keep handles. */
   awaitsHandles: bool;
+  /** Null unless it has met a JavaScript value that it sees as JSON. */
+  places: Places | null;
   steps: i64;
   /** Further steps for each byte of input. */
   stepsPerByte: i64;

@@ -5,10 +5,9 @@ import { Flag, Node } from "../ground/node";
 import { state } from "../ground/state";
 import { FAILED, isList, NULL, Value } from "../ground/value";
 import { Char } from "../json/chars";
-import { create } from "../memory/arena";
 import { findByte } from "../memory/bytes";
 import { Read, routeOf } from "../operators/engine/data";
-import { Segment } from "../run/path";
+import { newSegment, Segment } from "../run/path";
 import { newList, spanOf } from "../values/span";
 import { constantOf } from "./operands";
 
@@ -30,12 +29,7 @@ export function prepareRoute(node: Node): Value {
 
 export function segmentsOfRoute(route: Value): Segment | null {
   let segments: Segment | null = null;
-  for (let i = spanOf(route).length - 1; i > 0; i--) {
-    const segment = create<Segment>();
-    segment.key = spanOf(route).item(i);
-    segment.next = segments;
-    segments = segment;
-  }
+  for (let i = spanOf(route).length - 1; i > 0; i--) segments = newSegment(spanOf(route).item(i), segments);
   return segments;
 }
 

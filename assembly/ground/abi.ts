@@ -12,8 +12,9 @@ export const enum Kind {
   Table = -6,
   Partial = -7,
   // A value that stays with the host (values/handle.ts). As the host writes it, its low word is its number there.
-  HostList = -8,
-  HostObject = -9,
+  /** It differs from `Partial` in its lowest bit only, as both have slots. */
+  HostObject = -8,
+  HostList = -9,
   /** Never empty. */
   HostText = -10,
 }
@@ -68,11 +69,11 @@ export const enum Layout {
   TableSize = 24,
   /** The size of a span, and of an entry of a table. */
   Cell = 16,
-  HandleId = 0,
-  HandleDepth = 4,
+  HandleId = 4,
   HandleParent = 8,
   HandleKey = 12,
   HandleOpened = 16,
+  HandleDepth = 24,
   ShapeNeeds = 0,
   ShapeItems = 4,
   ShapeMembers = 8,
@@ -86,6 +87,16 @@ export const enum Origin {
   Unknown = 0,
   /** It is part of a program. Once the host has decoded it, lower numbers tell its place in the program's list. */
   Rule = -1,
+}
+
+/** How a member is read ahead of its use. */
+export const enum Ahead {
+  /** A string there is looked into. */
+  Encoded = 1,
+  /** A string there may go back to the host. */
+  Kept = 2,
+  /** It is read more often than not. */
+  Likely = 4,
 }
 
 /** What JavaScript is asked to make of a live value. */

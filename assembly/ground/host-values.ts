@@ -3,6 +3,10 @@
 
 /** Leaves a member at `state.result`. With `wantsText`, a short string comes as bytes. */
 export declare function readMember(handle: usize, key: usize, wantsText: bool): void;
+/** Gives a key a slot in a plan, which is new if its number is. `use` has `Ahead` flags. */
+export declare function planAhead(plan: i32, slot: usize, key: usize, use: u32): void;
+/** Writes what it readily can of an object's members into its slots. False if it wrote no handle. It never throws. */
+export declare function readAhead(id: i32, plan: i32, slots: usize): bool;
 /** Writes the items from `first` up to `end` at `target`. */
 export declare function readItems(handle: usize, first: usize, end: usize, target: usize): void;
 /** Leaves a copy at `state.result`: of all of the value, or without `isDeep` of an object's own level. */

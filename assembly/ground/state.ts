@@ -33,6 +33,10 @@ export class State {
   /** The document is the host's, so values may be handles. */
   hasHandles: bool;
   isLive: bool;
+  /** The address of the program's `Places`, or 0. */
+  places: usize;
+  /** Past this much memory for reading, no more goes on slots. */
+  mostAhead: usize;
   /** Changes whenever user code may have changed live values. */
   hostEpoch: u32;
   /** Where a key was last looked for in vain, and that key. */

@@ -82,10 +82,16 @@ export function isTable(value: Value): bool {
 
 @inline
 export function isContainer(value: Value): bool {
-  return <u32>(kindOf(value) - Kind.HostObject) <= <u32>(Kind.List - Kind.HostObject);
+  return <u32>(kindOf(value) - Kind.HostList) <= <u32>(Kind.List - Kind.HostList);
+}
+
+/** Its first word tells which keys it has slots for. */
+@inline
+export function hasSlots(value: Value): bool {
+  return (kindOf(value) | 1) == Kind.Partial;
 }
 
 @inline
 export function isHandle(value: Value): bool {
-  return <u32>(kindOf(value) - Kind.HostText) <= <u32>(Kind.HostList - Kind.HostText);
+  return <u32>(kindOf(value) - Kind.HostText) <= <u32>(Kind.HostObject - Kind.HostText);
 }

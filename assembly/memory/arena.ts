@@ -148,6 +148,14 @@ function lastChunkOf(kept: usize): usize {
   return load<usize>(kept - CHUNK_HEADER, 4);
 }
 
+/** More memory for a chain that was kept. */
+export function extendChain(kept: usize, size: usize): usize {
+  const chunk = allocateBlock(size + CHUNK_HEADER);
+  store<usize>(chunk, lastChunkOf(kept));
+  store<usize>(kept - CHUNK_HEADER, chunk, 4);
+  return chunk + CHUNK_HEADER;
+}
+
 export function chainSize(kept: usize): usize {
   let size: usize = 0;
   for (let chunk = lastChunkOf(kept); chunk; chunk = load<usize>(chunk)) size += blockLength(chunk);

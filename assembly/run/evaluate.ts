@@ -1,10 +1,8 @@
 // Running a node. There are no exceptions: a function that gets `FAILED` from an operand returns it in turn.
 
-import { Kind } from "../ground/abi";
 import { Flag, Node } from "../ground/node";
 import { state } from "../ground/state";
-import { ABSENT, addressOf, isHandle, kindOf, NULL, Value } from "../ground/value";
-import { partialOf } from "../values/shape";
+import { ABSENT, addressOf, hasSlots, isHandle, NULL, Value } from "../ground/value";
 import { Segment } from "./path";
 
 /** Counts a step without checking the budget. Loops check it, and without them a rule ends soon enough. */
@@ -22,8 +20,8 @@ export function operand(node: Node): Value {
     let segment = changetype<Segment | null>(node.detail);
     // One test at a time, because engines turn `&&` into a value and then test that again.
     while (segment) {
-      if (kindOf(value) != Kind.Partial) break;
-      if (partialOf(value).shape != segment.shape) break;
+      if (!hasSlots(value)) break;
+      if (load<usize>(addressOf(value)) != segment.layout) break;
       value = load<Value>(addressOf(value) + segment.offset);
       segment = segment.next;
     }

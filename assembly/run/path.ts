@@ -1,7 +1,7 @@
 // Following a path into data. A path known at compile time is a list of segments, each of which remembers
 // where it found its key last time.
 
-import { Kind } from "../ground/abi";
+import { Ahead, Kind } from "../ground/abi";
 import { inheritsGetter } from "../ground/host-values";
 import { spend, spendOnBytes } from "../ground/limits";
 import { Node } from "../ground/node";
@@ -11,6 +11,7 @@ import {
   addressOf,
   box,
   FAILED,
+  hasSlots,
   isContainer,
   isHandle,
   isList,
@@ -26,10 +27,11 @@ import { create } from "../memory/arena";
 import { findByte, isDigit } from "../memory/bytes";
 import { scratchMark } from "../memory/scratch";
 import { sameText } from "../values/equality";
-import { adopt, currentHandle, handleOf } from "../values/handle";
+import { adopt, currentHandle, Handle, handleOf, offsetOfSlot } from "../values/handle";
 import { hashOfKey } from "../values/members";
+import { NOWHERE, Place, placeOfMember } from "../values/places";
 import { hostIdOf, hostItem, hostMember, whole } from "../values/reading";
-import { partialOf, Shape, slotOffset } from "../values/shape";
+import { partialOf, slotOffset } from "../values/shape";
 import { popText, Span, spanOf, textSlice } from "../values/span";
 import { tableOf } from "../values/table";
 import { toJsonText } from "./coerce";
@@ -39,14 +41,16 @@ export class Segment {
   /** A string, or `FAILED` for a key that nothing has. */
   key: Value;
   next: Segment | null;
-  /** The last shape that the key was found in, and the offset of its slot there. */
-  shape: Shape | null;
+  /** The last shape, or place of handles, that the key was found in, and the offset of its slot there. */
+  layout: usize;
   offset: usize;
-  /** The position at which the key was last found in an object. */
-  hint: usize;
+  /** The last place that it led to. */
+  place: Place;
   hash: u32;
-  /** A string that is found here will be looked into. */
-  wantsText: bool;
+  /** The position at which the key was last found in an object. */
+  hint: u16;
+  /** `Ahead` flags, for a string that is found here. They are 0 until the program is ready for handles. */
+  use: u8;
 }
 
 /** The array index that a key spells, or -1. */
@@ -128,43 +132,70 @@ export function endedAtGetter(): bool {
   return id != 0 && inheritsGetter(id, addressOf(state.absentKey));
 }
 
+@inline
+function followInHost(handle: Handle, segment: Segment): Value {
+  if (!segment.hash) segment.hash = hashOfKey(segment.key);
+  let place = segment.place;
+  if (place.parent != handle.place) {
+    place = segment.use ? placeOfMember(handle.place, addressOf(segment.key), segment.hash) : NOWHERE;
+    segment.place = place;
+    place.use |= segment.use;
+  }
+  if (place.slotAndOne) {
+    segment.layout = changetype<usize>(handle.place);
+    segment.offset = offsetOfSlot(place);
+    const known = load<Value>(changetype<usize>(handle) + segment.offset);
+    if (known != ABSENT) return known;
+  }
+  return hostMember(handle, segment.key, segment.hash, (segment.use & Ahead.Encoded) != 0, place);
+}
+
 /** As `memberAt`, and remembers where the key was. */
 function followSegment(container: Value, segment: Segment): Value {
   const key = segment.key;
   if (kindOf(container) == Kind.HostObject && handleOf(container).id && key != FAILED) {
-    if (!segment.hash) segment.hash = hashOfKey(key);
-    const member = hostMember(currentHandle(container), key, segment.hash, segment.wantsText);
+    const member = followInHost(currentHandle(container), segment);
     return member == ABSENT ? absentMember(container, key) : member;
   }
   if (key != FAILED && isTable(container)) {
     const table = tableOf(container);
     // A search of a tiny object is mostly paid for by the operator's own step.
     spend(min<usize>(table.count, 1));
-    if (segment.hint < table.count && sameText(table.at(segment.hint).key, key))
+    if (<usize>segment.hint < table.count && sameText(table.at(segment.hint).key, key))
       return table.at(segment.hint).value;
     spend(min<usize>(table.count >> 1, 3));
     const entry = table.find(key);
     if (!entry) return absentMember(container, key);
-    segment.hint = table.positionOf(entry);
+    segment.hint = <u16>table.positionOf(entry);
     return entry.value;
   }
   if (key != FAILED && isList(container) && !mayStartIndex(load<u8>(spanOf(key).start))) return ABSENT;
   if (key != FAILED && kindOf(container) == Kind.Partial) {
     const shape = partialOf(container).shape;
+    if (segment.layout == changetype<usize>(shape)) return load<Value>(addressOf(container) + segment.offset);
     const entry = shape.members.find(key);
     if (entry) {
-      segment.shape = shape;
+      segment.layout = changetype<usize>(shape);
       segment.offset = slotOffset(shape.members.positionOf(entry));
     }
   }
   return memberAt(container, key);
 }
 
+/** What the value has in the segment's slot, or `ABSENT`. One test at a time, as engines compile `&&` poorly. */
+@inline
+export function slotOf(value: Value, segment: Segment): Value {
+  if (hasSlots(value))
+    if (load<usize>(addressOf(value)) == segment.layout)
+      return load<Value>(addressOf(value) + segment.offset);
+  return ABSENT;
+}
+
 @inline
 export function followSegments(value: Value, segment: Segment | null): Value {
   for (; segment && value != ABSENT; segment = segment!.next) {
-    const isKnown = kindOf(value) == Kind.Partial && partialOf(value).shape == segment.shape;
-    value = isKnown ? load<Value>(addressOf(value) + segment.offset) : followSegment(value, segment);
+    const known = slotOf(value, segment);
+    value = known != ABSENT ? known : followSegment(value, segment);
   }
   return value;
 }
@@ -192,10 +223,11 @@ export function followPath(data: Value, path: Value): Value {
   return data;
 }
 
-function newSegment(key: Value, next: Segment | null): Segment {
+export function newSegment(key: Value, next: Segment | null): Segment {
   const segment = create<Segment>();
   segment.key = key;
   segment.next = next;
+  segment.place = NOWHERE;
   return segment;
 }
 

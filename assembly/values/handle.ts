@@ -6,30 +6,39 @@
 
 import { Kind, Limit } from "../ground/abi";
 import { exceed } from "../ground/host";
-import { payForReading, readSize } from "../ground/host-values";
+import { payForReading, readAhead, readSize } from "../ground/host-values";
 import { state } from "../ground/state";
-import { addressOf, box, isContainer, isHandle, isList, kindOf, Value } from "../ground/value";
+import { ABSENT, addressOf, box, isContainer, isHandle, isList, kindOf, Value } from "../ground/value";
 import { allocate, allow, allowanceLeft, create } from "../memory/arena";
+import { NOWHERE, Place } from "./places";
 import { spanOf } from "./span";
 
 @unmanaged
 export class Handle {
-  // The first five fields are in `Layout` in abi.ts.
+  // The fields up to `depth` are in `Layout` in abi.ts. An object's slots follow the last.
+  /** It lies where a `Partial` has its shape. */
+  place: Place;
   /** Its number in the host's table, or 0. */
   id: i32;
-  depth: i32;
   /** Where it was found, for errors: under the string at this address, or if it is odd at half this index. */
   parent: Handle | null;
   key: usize;
   /** Its own level as a plain array or object, or 0. An array's has only the items that were read so far. */
   opened: Value;
+  depth: i32;
+  epoch: u32;
   whole: Value;
   /** The address of its `Members`, or 0. */
   members: usize;
   /** One more than its size, or 0 while that is unknown. */
   sizeAndOne: usize;
-  searches: u32;
-  epoch: u32;
+  searches: u64;
+}
+
+/** Where the member at this place lies in the handles of its parent, if it has a slot. */
+@inline
+export function offsetOfSlot(member: Place): usize {
+  return offsetof<Handle>() - 8 + member.slotAndOne * 8;
 }
 
 const FIRST_WINDOW: usize = 8 << 10;
@@ -69,8 +78,9 @@ export function handleOf(value: Value): Handle {
 
 @inline
 function forget(handle: Handle): void {
-  v128.store(changetype<usize>(handle), i64x2.splat(0), offsetof<Handle>("opened"));
-  v128.store(changetype<usize>(handle), i64x2.splat(0), offsetof<Handle>("members"));
+  v128.store(changetype<usize>(handle), i64x2.splat(0), offsetof<Handle>("whole"));
+  handle.opened = 0;
+  handle.searches = 0;
   handle.epoch = state.hostEpoch;
 }
 
@@ -82,26 +92,51 @@ export function currentHandle(value: Value): Handle {
   return handle;
 }
 
-function newHandle(written: Value, parent: Handle | null, key: usize): Value {
-  const handle = changetype<Handle>(takeForReading(offsetof<Handle>()));
+function fillSlots(handle: Handle): void {
+  const place = handle.place;
+  const slots = changetype<usize>(handle) + offsetof<Handle>();
+  for (let i: usize = 0; i < place.slotCount; i++) store<Value>(slots + i * 8, ABSENT);
+  if (handle.depth >= state.dataDepth || !readAhead(handle.id, place.plan, slots)) return;
+  for (let member = place.members; member; member = member!.next) {
+    if (!member.slotAndOne) continue;
+    const slot = changetype<usize>(handle) + offsetOfSlot(member);
+    const written = load<Value>(slot);
+    if (isHandle(written)) store<Value>(slot, newHandle(written, handle, member.key, member));
+  }
+}
+
+function newHandle(written: Value, parent: Handle | null, key: usize, place: Place): Value {
+  const isObject = kindOf(written) == Kind.HostObject;
+  if (state.readBytes > state.mostAhead) place = NOWHERE;
+  const slotCount = isObject ? place.slotCount : 0;
+  const handle = changetype<Handle>(takeForReading(offsetof<Handle>() + slotCount * 8));
+  handle.place = place;
   handle.id = <i32>written;
   handle.depth = parent ? parent.depth + 1 : 1;
   handle.parent = parent;
   handle.key = key;
   forget(handle);
   if (handle.depth > state.dataDepth && isContainer(written) && !state.isLive) exceed(Limit.DataDepth);
+  place.visits += u32(isObject);
+  if (slotCount) fillSlots(handle);
   return box(kindOf(written), changetype<usize>(handle));
 }
 
 /** The value that the host has just written, with a handle in place of a bare number in its table. */
 @inline
-export function adopt(written: Value, parent: Handle | null = null, key: usize = 0): Value {
-  return isHandle(written) ? newHandle(written, parent, key) : written;
+export function adopt(
+  written: Value,
+  place: Place = NOWHERE,
+  parent: Handle | null = null,
+  key: usize = 0,
+): Value {
+  return isHandle(written) ? newHandle(written, parent, key, place) : written;
 }
 
 /** A handle on a plain array or object that holds handles. */
 export function wrap(container: Value): Value {
   const handle = create<Handle>();
+  handle.place = NOWHERE;
   handle.opened = container;
   // A table has its count where a span has its length.
   handle.sizeAndOne = spanOf(container).length + 1;

@@ -18,8 +18,9 @@ import {
   Value,
 } from "../ground/value";
 import { pushValue, scratchMark } from "../memory/scratch";
-import { adopt, currentHandle, Handle, handleOf, sizeOf, takeForReading } from "./handle";
+import { adopt, currentHandle, Handle, handleOf, offsetOfSlot, sizeOf, takeForReading } from "./handle";
 import { hashOfIndex, INDEX, recall, remember } from "./members";
+import { countRead, NOWHERE, Place, placeOfItems } from "./places";
 import { fillCell, newList, Span, spanOf } from "./span";
 import { popTable, Table, tableOf } from "./table";
 
@@ -30,12 +31,23 @@ const MOST_SEARCHES: u32 = 4;
 
 /** A member of what the host has, or `ABSENT`. */
 @inline
-export function hostMember(handle: Handle, key: Value, hash: u32, wantsText: bool): Value {
-  let value = recall(handle, addressOf(key), hash);
+export function hostMember(
+  handle: Handle,
+  key: Value,
+  hash: u32,
+  wantsText: bool,
+  place: Place = NOWHERE,
+): Value {
+  let value = place.slotAndOne ? ABSENT : recall(handle, addressOf(key), hash);
   if (value != ABSENT) return value;
   readMember(changetype<usize>(handle), addressOf(key), wantsText);
-  value = adopt(state.result, handle, addressOf(key));
-  if (value == ABSENT) spend(STEPS_PER_QUESTION);
+  value = adopt(state.result, place, handle, addressOf(key));
+  if (value == ABSENT) {
+    spend(STEPS_PER_QUESTION);
+    return value;
+  }
+  countRead(place);
+  if (place.slotAndOne) store<Value>(changetype<usize>(handle) + offsetOfSlot(place), value);
   else remember(handle, addressOf(key), hash, value);
   return value;
 }
@@ -50,9 +62,10 @@ function readItemsUpTo(handle: Handle, size: usize, end: usize): Span {
   const items = spanOf(handle.opened);
   if (items.length >= end) return items;
   readItems(changetype<usize>(handle), items.length, end, items.start + items.length * 8);
+  const place = placeOfItems(handle.place);
   for (let i = items.length; i < end; i++) {
     const known = handle.members ? recall(handle, INDEX, hashOfIndex(i)) : ABSENT;
-    items.setItem(i, known == ABSENT ? adopt(items.item(i), handle, i * 2 + 1) : known);
+    items.setItem(i, known == ABSENT ? adopt(items.item(i), place, handle, i * 2 + 1) : known);
   }
   items.length = end;
   return items;
@@ -69,7 +82,7 @@ export function hostItem(list: Value, index: usize, isInTurn: bool): Value {
   let item = recall(handle, INDEX, hashOfIndex(index));
   if (item != ABSENT) return item;
   readItems(changetype<usize>(handle), index, index + 1, changetype<usize>(state) + Slot.Result);
-  item = adopt(state.result, handle, index * 2 + 1);
+  item = adopt(state.result, placeOfItems(handle.place), handle, index * 2 + 1);
   if (item != ABSENT) remember(handle, INDEX, hashOfIndex(index), item);
   return item;
 }
@@ -79,7 +92,7 @@ function openObject(handle: Handle): Value {
   const table = tableOf(state.result);
   for (let i: usize = 0; i < table.count; i++) {
     const entry = table.at(i);
-    entry.value = adopt(entry.value, handle, addressOf(entry.key));
+    entry.value = adopt(entry.value, NOWHERE, handle, addressOf(entry.key));
   }
   return (handle.opened = table.boxed);
 }

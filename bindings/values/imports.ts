@@ -3,6 +3,7 @@
 import { Conversion, Kind, Layout, Limit, Origin, Simple, Size, Slot } from "../../assembly/ground/abi.js";
 import { exceed, settings } from "../call-stack.js";
 import { type Address, stateAddress, wordAt } from "../instance.js";
+import { planAhead, readAhead } from "./ahead.js";
 import { held, hold } from "./held.js";
 import { Trail } from "./json-form.js";
 import { inheritsGetter, isPlainObject, liveMember, primitiveOf } from "./live.js";
@@ -121,6 +122,8 @@ function payForReading(bytesTaken: number, addedLength: number): number {
 
 export const valueImports = {
   readMember,
+  planAhead,
+  readAhead,
   readItems,
   readCopy,
   readPrefix: (handle: Address, units: number): void =>

@@ -25,12 +25,17 @@ export function jsonFormOf(value: unknown, key: string | number): unknown {
   return BOXES.includes(name) ? value.valueOf() : value;
 }
 
-/** As `jsonFormOf`, without a call for the objects and arrays that JSON has. */
-export function formOfObject(value: object, key: string | number): unknown {
-  const isPlain =
+/** Whether it is an object or an array as JSON has them. */
+export function isPlainContainer(value: object): boolean {
+  return (
     (value as { toJSON?: unknown }).toJSON === undefined &&
-    (Array.isArray(value) || value.constructor === Object);
-  return isPlain ? value : jsonFormOf(value, key);
+    (Array.isArray(value) || value.constructor === Object)
+  );
+}
+
+/** As `jsonFormOf`, and quicker for what is plain. */
+export function formOfObject(value: object, key: string | number): unknown {
+  return isPlainContainer(value) ? value : jsonFormOf(value, key);
 }
 
 /** An ancestor of the container being walked, and its depth. */

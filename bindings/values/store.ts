@@ -7,6 +7,8 @@ import { encodeLong, encodeShort, LONG_TEXT } from "../text.js";
 import { Unsupported } from "./json-form.js";
 
 export const LARGEST_SAFE = 2 ** 53;
+/** Up to this length, a string that will be looked into is encoded as soon as it is found. */
+export const SHORT_TEXT = 64;
 
 /** `size` is a multiple of eight. */
 export function take(size: number): Address {

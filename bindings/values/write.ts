@@ -5,7 +5,16 @@ import { type Address, doubles, wasm, wordAt, words } from "../instance.js";
 import { classOf } from "../platform.js";
 import { hold } from "./held.js";
 import { endWalk, enter, formOfObject, jsonFormOf, Trail, Unsupported } from "./json-form.js";
-import { countInput, LARGEST_SAFE, store, storeDigits, storeSpan, storeText, take } from "./store.js";
+import {
+  countInput,
+  LARGEST_SAFE,
+  SHORT_TEXT,
+  store,
+  storeDigits,
+  storeSpan,
+  storeText,
+  take,
+} from "./store.js";
 import { isLive, keepsJavaScriptValues } from "./view.js";
 
 export const enum Extent {
@@ -15,8 +24,6 @@ export const enum Extent {
   ShortText,
   Whole,
 }
-
-const SHORT_TEXT = 64;
 
 /** The live containers that this copy has met, with where each one's value is. They may form a cycle. */
 let copies: Map<object, Address> | undefined;

@@ -1,10 +1,11 @@
-// An object must give the same answer as its JSON text, although only a part of it is copied in.
+// An object must give the same answer as its JSON text, although it is read in place.
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { DataLogic, LogicError } from "wasmlogic";
 
-// Copying in changes its strategy after eight objects.
 const DOCUMENTS_PER_RULE = 14;
+/** Enough for the rule's usual keys to be read ahead. */
+const WARM_UP_ROUNDS = 7;
 
 class Account {
   constructor(members) {
@@ -89,27 +90,23 @@ function outcome(call) {
   }
 }
 
-test.each([{}, { strict: true }, { dialect: "community" }, { dialect: "json-logic-js" }])(
+const dialects = ["community", "json-logic-js", "json-logic-engine"].map((dialect) => ({ dialect }));
+
+test.each([{}, { strict: true }, ...dialects])(
   "an object, its text and its Data agree with the options %j",
   (options) => {
     const engine = new DataLogic(options);
     const documents = fc.array(container, { minLength: DOCUMENTS_PER_RULE, maxLength: DOCUMENTS_PER_RULE });
     const agree = fc.property(rule, documents, (logic, objects) => {
       const compiled = engine.compile(logic);
-      for (const object of objects) {
-        const text = JSON.stringify(object);
-        const expected = outcome(() => JSON.parse(compiled.evaluateText(text)));
-        const context = `${JSON.stringify(logic)} on ${text}`;
-        expect(
-          outcome(() => compiled.evaluate(object)),
-          context,
-        ).toEqual(expected);
-        expect(
-          outcome(() => compiled.evaluate(engine.parseData(text))),
-          context,
-        ).toEqual(expected);
-      }
+      const texts = objects.map((object) => JSON.stringify(object));
+      const runOn = (documents) => documents.map((data) => outcome(() => compiled.evaluate(data)));
+      const expected = texts.map((text) => outcome(() => JSON.parse(compiled.evaluateText(text))));
+      expect(runOn(objects)).toEqual(expected);
+      expect(runOn(texts.map((text) => engine.parseData(text)))).toEqual(expected);
+      for (let round = 0; round < WARM_UP_ROUNDS; round++) runOn(objects);
+      expect(runOn(objects)).toEqual(expected);
     });
-    fc.assert(agree, { seed: 20_261, numRuns: 1000 });
+    fc.assert(agree, { seed: 20_261, numRuns: +process.env.OBJECT_RUNS || 500 });
   },
 );

@@ -1,0 +1,100 @@
+// Reading an object's usual keys in one go (see assembly/values/places.ts). The rule may not read them this time,
+// so nothing here may fail. Whatever is left out is read, or refused, when the rule asks for it.
+
+import { Ahead, Kind, Layout, Origin, Simple, Slot } from "../../assembly/ground/abi.js";
+import { hostRule, settings } from "../call-stack.js";
+import { type Address, doubles, stateAddress, words } from "../instance.js";
+import { encodeShort } from "../text.js";
+import { held, hold } from "./held.js";
+import { isPlainContainer } from "./json-form.js";
+import { ownMember } from "./members.js";
+import { type HostRule, Plan } from "./plan.js";
+import { stringAt } from "./read.js";
+import { LARGEST_SAFE, SHORT_TEXT, store, storeSpan } from "./store.js";
+
+/**
+ * `for…in` finds keys without a lookup, and tells that they are enumerable. But an object with more keys than
+ * about this may be a hash table, which is slow to walk.
+ */
+const MOST_KEYS_PASSED = 18;
+
+export function planAhead(number: number, slot: number, key: Address, use: Ahead): void {
+  ((hostRule as HostRule).plans[number] ??= new Plan()).set(slot, stringAt(key), use);
+}
+
+/** True if it wrote a handle. */
+function writeText(text: string, at: Address, use: Ahead): boolean {
+  const memory = words;
+  const state = stateAddress >> 2;
+  const { length } = text;
+  const total = memory[state + Slot.ReadLength / 4] + length + 2;
+  if (total > settings.limits.inputBytes) return false;
+  memory[state + Slot.ReadLength / 4] = total;
+  if (length > (use & Ahead.Encoded ? SHORT_TEXT : 0)) {
+    store(at, Kind.HostText, hold(text));
+    return true;
+  }
+  const cell = memory[state + Slot.ReadTop / 4];
+  const start = (cell + Layout.Cell) | 0;
+  if (length * 3 + 8 > memory[state + Slot.ReadStop / 4] - start) return false;
+  const end = encodeShort(text, start);
+  memory[state + Slot.ReadTop / 4] = (end + 7) & ~7;
+  storeSpan(at, Kind.Text, cell, end - start, use & Ahead.Kept ? hold(text) : Origin.Unknown);
+  return false;
+}
+
+/** True if it wrote a handle. */
+function write(value: unknown, at: Address, use: Ahead): boolean {
+  if (typeof value === "number") {
+    // Adding zero turns -0 into 0, as JSON does.
+    if (value < LARGEST_SAFE && value > -LARGEST_SAFE) doubles[at >> 3] = value + 0;
+  } else if (typeof value === "string") {
+    return writeText(value, at, use);
+  } else if (typeof value === "boolean") {
+    store(at, Kind.Simple, Simple.False + +value);
+  } else if (value === null) {
+    store(at, Kind.Simple, Simple.Null);
+  } else if (typeof value === "object" && use & Ahead.Likely && isPlainContainer(value)) {
+    store(at, Array.isArray(value) ? Kind.HostList : Kind.HostObject, hold(value));
+    return true;
+  }
+  return false;
+}
+
+function lookUp(object: object, { keys, uses }: Plan, slots: Address): void {
+  for (let slot = 0; slot < keys.length; slot++) {
+    if (uses[slot] & Ahead.Likely) write(ownMember(object, keys[slot]), slots + slot * 8, uses[slot]);
+  }
+}
+
+const { hasOwnProperty } = Object.prototype;
+
+/** False if none of the slots can hold a handle. */
+function fill(object: Record<string, unknown>, plan: Plan, slots: Address): boolean {
+  if (plan.isWide) {
+    lookUp(object, plan, slots);
+    return true;
+  }
+  const { seenKeys, seenSlots, uses } = plan;
+  let wroteHandle = false;
+  let position = 0;
+  for (const key in object) {
+    if (position === seenKeys.length || seenKeys[position] !== key) {
+      if (position === MOST_KEYS_PASSED + uses.length) return (plan.isWide = true);
+      plan.see(position, key);
+    }
+    const slot = seenSlots[position++];
+    if (slot < 0 || !hasOwnProperty.call(object, key)) continue;
+    if (write(object[key], (slots + (slot << 3)) | 0, uses[slot])) wroteHandle = true;
+  }
+  return wroteHandle;
+}
+
+/** It returns a number, which crosses into the module faster than a boolean. */
+export function readAhead(id: number, plan: number, slots: Address): number {
+  try {
+    return fill(held[id] as Record<string, unknown>, (hostRule as HostRule).plans[plan], slots) ? 1 : 0;
+  } catch {
+    return 1;
+  }
+}
