@@ -24,28 +24,25 @@ import {
 
 const TEXT_SIZE: usize = 32;
 const GUESS_SIZE: usize = 64;
-const INDEX_BITS: u64 = 12;
+const INDEX_BITS: u64 = 11;
 
 @unmanaged
 export class Guess {
   // The text comes first.
   private text0: v128;
   private text1: v128;
-  /** The serial of the shape that it was made for, plus one for an object's first member. */
+  /** The serial of the shape that it was made for. */
   tag: i64;
-  /** A bit for each byte of the text that is used. */
-  mask: u32;
   length: usize;
   /** The offset of the member's slot in a partial, or 0 if it is skipped. */
   slot: usize;
   member: Shape | null;
   next: Guess;
 
-  /** The address after the text, if the text is at `at`, and otherwise 0. */
-  @inline valueAfter(at: usize, tag: i64): usize {
-    const low = i8x16.bitmask(i8x16.eq(v128.load(at), this.text0));
-    const high = i8x16.bitmask(i8x16.eq(v128.load(at, 16), this.text1));
-    return i64(~(low | (high << 16)) & this.mask) | (this.tag ^ tag) ? 0 : at + this.length;
+  @inline isAt(at: usize): bool {
+    let same = i8x16.bitmask(i8x16.eq(v128.load(at), this.text0));
+    if (this.length > 16) same |= i8x16.bitmask(i8x16.eq(v128.load(at, 16), this.text1)) << 16;
+    return <usize>ctz(~same) >= this.length;
   }
 
   /** The guess for the first member inside the value that comes before this guess. */
@@ -57,25 +54,31 @@ export class Guess {
     this.text0 = v128.load(start);
     this.text1 = v128.load(start, 16);
     this.length = end - start;
-    this.mask = <u32>((u64(1) << u64(end - start)) - 1);
     this.tag = end - start <= TEXT_SIZE ? tag : 0;
   }
 }
 
-const guesses = memory.data(((1 << 12) + 1) * 64, 16);
+/** Guesses lie in pairs. Only the second of a pair is for an object's first member, and so has no comma. */
+const guesses = memory.data((1 << 11) * 2 * 64, 64);
 
 /** The tag of guesses in objects that are only validated. Shapes have later ones. */
-export const SKIPPING: i64 = 2;
+export const SKIPPING: i64 = 1;
 let lastSerial = SKIPPING;
 
 /** Never the same twice, so a guess cannot outlive its shape. */
 export function newSerial(): i64 {
-  return (lastSerial += 2);
+  return ++lastSerial;
 }
 
 @inline
-export function guessFor(context: u64): Guess {
-  return changetype<Guess>(guesses + <usize>(hashWord(context) >> (64 - INDEX_BITS)) * GUESS_SIZE);
+function guessFor(context: u64): Guess {
+  return changetype<Guess>(guesses + <usize>(hashWord(context) >> (64 - INDEX_BITS)) * 2 * GUESS_SIZE);
+}
+
+/** The guess for the first member of a value that no key comes before. */
+@inline
+export function firstGuessFor(shape: Shape | null): Guess {
+  return guessFor(changetype<usize>(shape)).inner;
 }
 
 /**
@@ -90,7 +93,7 @@ export function learn(
   shape: Shape | null,
   first: Guess,
 ): usize {
-  if (!(tag & 1)) {
+  if (guess != first) {
     if (byteAt(at) != Char.Comma) return skipCloser(at, Char.CloseBrace);
     at = skipSpace(at + 1);
   }

@@ -7,25 +7,23 @@ import { syntaxError } from "../ground/failure";
 import { exceed } from "../ground/host";
 import { descend } from "../ground/limits";
 import { state } from "../ground/state";
-import { addressOf, box, FAILED, FALSE, Value } from "../ground/value";
+import { addressOf, box, FAILED, Value } from "../ground/value";
 import { allowanceLeft } from "../memory/arena";
 import { popScratch, pushValue, scratchMark } from "../memory/scratch";
 import { newPartial, Partial, partialOf, Shape, slotOffset } from "../values/shape";
-import { popList, sliceOf, spanOf, storeSliceIfRoom } from "../values/span";
+import { popList, sliceOf, spanOf } from "../values/span";
 import { Entry, popTable } from "../values/table";
-import { Char, countDigits, digitValuesAt, isLetterOf, joinDigits, Word } from "./chars";
-import { Guess, guessFor, learn } from "./guess";
-import { parseDecimal, powerOfTen } from "./number-reader";
+import { Char } from "./chars";
+import { firstGuessFor, Guess, learn } from "./guess";
+import { parseDecimal } from "./number-reader";
 import { putInteger } from "./number-writer";
 import { skipValue } from "./scanner";
+import { readSimple, takeSimple } from "./simple";
 import { readEscapedString } from "./string-reader";
 import {
   byteAt,
   closerOf,
-  endOfSimple,
-  endOfWord,
   findSpecial,
-  isShortInteger,
   missingKey,
   opensContainer,
   skipCloser,
@@ -54,41 +52,6 @@ function readString(at: usize): usize {
   return end + 1;
 }
 
-/** As `endOfShortNumber`, and stores the number at `target`. */
-@inline
-function readShortNumber(at: usize, target: usize): usize {
-  const whole = digitValuesAt(at);
-  const count = countDigits(whole);
-  if (!isShortInteger(whole, count)) return 0;
-  let number = <f64>(<i64>joinDigits(whole, count));
-  if (byteAt((at += count)) == Char.Dot) {
-    const fraction = digitValuesAt(++at);
-    const places = countDigits(fraction);
-    if (places - 1 > 6) return 0;
-    const scale = powerOfTen(<i32>places);
-    // Every step but the division is exact.
-    number = (number * scale + <f64>(<i64>joinDigits(fraction, places))) / scale;
-    at += places;
-  }
-  store<f64>(target, number);
-  return isLetterOf(byteAt(at), "e") ? 0 : at;
-}
-
-/** As `endOfSimple`, and stores the value at `target`. */
-@inline
-function readSimple(at: usize, target: usize): usize {
-  const byte = byteAt(at);
-  if (byte == Char.Quote) {
-    const end = findSpecial(++at);
-    if (byteAt(end) != Char.Quote) return 0;
-    return storeSliceIfRoom(target, at, end - at) ? end + 1 : 0;
-  }
-  if (byte < <u32>Char.OpenBracket) return readShortNumber(at, target);
-  const word = load<u32>(at);
-  store<Value>(target, FALSE + i64(word == Word.True) - i64(word == Word.Null));
-  return endOfWord(at);
-}
-
 @inline
 function resultAddress(): usize {
   return changetype<usize>(state) + Slot.Result;
@@ -96,10 +59,8 @@ function resultAddress(): usize {
 
 function readScalar(at: usize): usize {
   if (byteAt(at) == Char.Quote) return readString(at);
-  const isNegative = byteAt(at) == Char.Minus;
-  let end = isNegative ? readShortNumber(at + 1, resultAddress()) : readSimple(at, resultAddress());
-  if (end) state.result |= i64(isNegative) << 63;
-  else if ((end = skipNumber(at))) state.result = parseDecimal(at, end);
+  let end = readSimple(at, resultAddress());
+  if (!end && (end = skipNumber(at))) state.result = parseDecimal(at, end);
   return end;
 }
 
@@ -189,12 +150,8 @@ function readPartialArray(at: usize, shape: Shape, first: Guess, depthLeft: i32)
     while (true) {
       const entry = size < shape.indexLimit ? findIndex(shape, size) : null;
       if (entry) {
-        at = readValue(
-          at,
-          changetype<Shape | null>(<usize>entry.value),
-          guessFor(<u64>entry.value),
-          depthLeft,
-        );
+        const member = changetype<Shape | null>(<usize>entry.value);
+        at = readValue(at, member, firstGuessFor(member), depthLeft);
         store<Value>(addressOf(partial) + slotOffset(shape.members.positionOf(entry)), state.result);
       } else {
         at = skipValue(at, first, depthLeft);
@@ -213,21 +170,26 @@ function readPartialArray(at: usize, shape: Shape, first: Guess, depthLeft: i32)
 function readPartialObject(at: usize, shape: Shape, first: Guess, depthLeft: i32): usize {
   const partial = addressOf(newPartial(shape));
   let guess = first;
-  let tag = shape.serial + 1;
-  for (at++; at; tag &= ~1) {
+  const tag = shape.serial;
+  for (at++; at; ) {
     // This loop makes no call, so engines keep all that it uses in registers.
-    let value: usize;
-    while ((value = guess.valueAfter(at, tag))) {
-      const end = guess.slot ? readSimple(value, partial + guess.slot) : endOfSimple(value);
-      if (!end) break;
+    let value: usize = 0;
+    while (guess.tag == tag) {
+      if (!guess.isAt(at)) break;
+      const start = at + guess.length;
+      const slot = guess.slot;
+      const end = takeSimple(start, slot != 0, partial + slot);
+      if (!end) {
+        value = start;
+        break;
+      }
       at = end;
-      tag &= ~1;
       guess = guess.next;
     }
     if (!value) {
       const next = skipSpace(at);
       if (byteAt(next) == Char.CloseBrace) {
-        changetype<Partial>(partial).sizeAndIsArray = (~u32(tag) & 1) << 1;
+        changetype<Partial>(partial).sizeAndIsArray = u32(guess != first) << 1;
         state.result = box(Kind.Partial, partial);
         return next + 1;
       }
@@ -255,7 +217,7 @@ export function readJson(start: usize, end: usize, shape: Shape | null, depth: i
   state.inputStart = start = skipByteOrderMark(start, end);
   state.inputEnd = end;
   slotBytesLeft = FREE_SLOT_BYTES + <i64>(end - start) * 4;
-  let at = readValue(skipSpace(start), shape, guessFor(changetype<usize>(shape)), depth);
+  let at = readValue(skipSpace(start), shape, firstGuessFor(shape), depth);
   if (at && at != end && (at = skipSpace(at)) != end) at = syntaxError(at, "unexpected text after the value");
   return at ? state.result : FAILED;
 }

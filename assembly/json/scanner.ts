@@ -5,10 +5,9 @@ import { syntaxError } from "../ground/failure";
 import { descend } from "../ground/limits";
 import { Char } from "./chars";
 import { Guess, learn, SKIPPING } from "./guess";
+import { skipSimple } from "./simple";
 import {
   byteAt,
-  endOfSimple,
-  endOfWord,
   findSpecial,
   skipCloser,
   skipEscapedString,
@@ -23,14 +22,14 @@ export function skipValue(at: usize, first: Guess, depthLeft: i32): usize {
   if (byte == Char.OpenBracket) return skipArray(at, first, descend(depthLeft));
   if (byte == Char.Quote) return skipEscapedString(findSpecial(at + 1));
   if (byte < <u32>Char.OpenBracket) return skipNumber(at);
-  return endOfWord(at) || syntaxError(at, "expected a value");
+  return skipSimple(at) || syntaxError(at, "expected a value");
 }
 
 function skipArray(at: usize, first: Guess, depthLeft: i32): usize {
   at = skipSpace(at + 1);
   if (byteAt(at) == Char.CloseBracket) return at + 1;
   while (true) {
-    if (!(at = endOfSimple(at) || skipValue(at, first, depthLeft))) return 0;
+    if (!(at = skipSimple(at) || skipValue(at, first, depthLeft))) return 0;
     if (byteAt(at) != Char.Comma) if (byteAt((at = skipSpace(at))) != Char.Comma) break;
     at = skipSpace(at + 1);
   }
@@ -39,21 +38,23 @@ function skipArray(at: usize, first: Guess, depthLeft: i32): usize {
 
 function skipObject(at: usize, first: Guess, depthLeft: i32): usize {
   let guess = first;
-  let tag = SKIPPING + 1;
-  for (at++; at; tag = SKIPPING) {
+  for (at++; at; ) {
     // This loop makes no call, so engines keep all that it uses in registers.
-    let value: usize;
-    while ((value = guess.valueAfter(at, tag))) {
-      const end = endOfSimple(value);
-      if (!end) break;
+    let value: usize = 0;
+    while (guess.tag == SKIPPING) {
+      if (!guess.isAt(at)) break;
+      const end = skipSimple(at + guess.length);
+      if (!end) {
+        value = at + guess.length;
+        break;
+      }
       at = end;
-      tag = SKIPPING;
       guess = guess.next;
     }
     if (!value) {
       const next = skipSpace(at);
       if (byteAt(next) == Char.CloseBrace) return next + 1;
-      if (!(value = learn(guess, at, next, tag, null, first))) break;
+      if (!(value = learn(guess, at, next, SKIPPING, null, first))) break;
     }
     guess = guess.next;
     at = skipValue(skipSpace(value), guess.inner, depthLeft);

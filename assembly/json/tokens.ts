@@ -4,7 +4,7 @@
 
 import { syntaxError } from "../ground/failure";
 import { isDigit } from "../memory/bytes";
-import { Char, countDigits, digitValuesAt, isLetterOf, specialsIn, Word } from "./chars";
+import { backslashes, Char, commonEscapes, countDigits, digitValuesAt, quotesAndControls, specialsIn } from "./chars";
 
 @inline
 export function byteAt(at: usize): u32 {
@@ -65,17 +65,51 @@ export function findSpecial(at: usize): usize {
   return at + ctz(specials);
 }
 
-/** Finishes a string from its first backslash or control character. */
+@inline
+function bitsOf(a: v128, b: v128, c: v128, d: v128): u64 {
+  const low: u32 = i8x16.bitmask(a) | (i8x16.bitmask(b) << 16);
+  const high: u32 = i8x16.bitmask(c) | (i8x16.bitmask(d) << 16);
+  return u64(low) | (u64(high) << 32);
+}
+
+const EVEN_BITS: u64 = 0x5555555555555555;
+
+/** Of a block's backslashes, those that begin an escape: the first of each run, the third, and so on. */
+@inline
+function escapersAmong(all: u64): u64 {
+  const evenStarts = all & ~(all << 1) & EVEN_BITS;
+  // Adding its first bit clears a run. Those that are left start at an odd place.
+  return all & ((all + evenStarts) ^ EVEN_BITS);
+}
+
+/**
+ * Finishes a string from its first backslash or control character. One escape tends to bring more, at places that
+ * no processor predicts, so this goes by masks with a bit for each of 64 bytes.
+ */
 export function skipEscapedString(at: usize): usize {
-  while (byteAt(at) != Char.Quote) {
-    if (byteAt(at) != Char.Backslash)
-      return syntaxError(at, "a control character in a string needs an escape");
-    if (unescaped(byteAt(at + 1))) at += 2;
-    else if (byteAt(at + 1) == 0x75 && hexQuad(at + 2) >= 0) at += 6;
-    else return syntaxError(at + 1, "invalid escape");
-    at = findSpecial(at);
+  while (true) {
+    const a = v128.load(at);
+    const b = v128.load(at, 16);
+    const c = v128.load(at, 32);
+    const d = v128.load(at, 48);
+    const escapers = escapersAmong(bitsOf(backslashes(a), backslashes(b), backslashes(c), backslashes(d)));
+    const escaped = escapers << 1;
+    const stops = bitsOf(quotesAndControls(a), quotesAndControls(b), quotesAndControls(c), quotesAndControls(d)) & ~escaped;
+    const common = bitsOf(commonEscapes(a), commonEscapes(b), commonEscapes(c), commonEscapes(d));
+    for (let rare = escaped & ~common & (stops ^ (stops - 1)); rare; rare &= rare - 1) {
+      const letter = at + <usize>ctz(rare);
+      if (byteAt(letter) == Char.LetterU ? hexQuad(letter + 1) < 0 : !unescaped(byteAt(letter)))
+        return syntaxError(letter, "invalid escape");
+    }
+    if (stops) {
+      at += <usize>ctz(stops);
+      break;
+    }
+    // An escape that the block cuts in two starts the next.
+    at += 64 - <usize>(escapers >> 63);
   }
-  return at + 1;
+  if (byteAt(at) == Char.Quote) return at + 1;
+  return syntaxError(at, "a control character in a string needs an escape");
 }
 
 @inline
@@ -94,7 +128,7 @@ export function skipNumber(at: usize): usize {
     if (!isDigit(byteAt(++at))) return syntaxError(at, "expected a digit");
     at = skipDigits(at + 1);
   }
-  if (isLetterOf(byteAt(at), "e")) {
+  if ((byteAt(at) | 0x20) == Char.LetterE) {
     at++;
     if (byteAt(at) == Char.Plus || byteAt(at) == Char.Minus) at++;
     if (!isDigit(byteAt(at))) return syntaxError(at, "expected a digit");
@@ -112,43 +146,6 @@ export function opensContainer(byte: u32): bool {
 @inline
 export function closerOf(opener: u32): u32 {
   return opener + 2;
-}
-
-/** Past `true`, `false` or `null`, or 0. It takes no branch on which, as that is hard to predict. */
-@inline
-export function endOfWord(at: usize): usize {
-  const word = load<u32>(at);
-  const isFalse = usize(word == Word.Fals) & usize(byteAt(at + 4) == 0x65);
-  return (at + 4 + isFalse) & (0 - (isFalse | usize(word == Word.True) | usize(word == Word.Null)));
-}
-
-/** Past a number with no sign or exponent and up to seven digits on each side of its point, or 0. */
-@inline
-function endOfShortNumber(at: usize): usize {
-  const whole = digitValuesAt(at);
-  const count = countDigits(whole);
-  if (!isShortInteger(whole, count)) return 0;
-  if (byteAt((at += count)) == Char.Dot) {
-    const places = countDigits(digitValuesAt(at + 1));
-    if (places - 1 > 6) return 0;
-    at += 1 + places;
-  }
-  return isLetterOf(byteAt(at), "e") ? 0 : at;
-}
-
-/** One to seven digits, with no zero in front. */
-@inline
-export function isShortInteger(values: u64, count: usize): bool {
-  return count - 1 < (u32(values) & 0xff ? 7 : 1);
-}
-
-/** Past a value of the commonest kinds. Anything else gives 0, which here is no error. */
-@inline
-export function endOfSimple(at: usize): usize {
-  const byte = byteAt(at);
-  if (byte != Char.Quote) return byte < <u32>Char.OpenBracket ? endOfShortNumber(at) : endOfWord(at);
-  at = findSpecial(at + 1);
-  return byteAt(at) == Char.Quote ? at + 1 : 0;
 }
 
 /** From the end of a key to the start of its value. */

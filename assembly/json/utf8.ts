@@ -72,13 +72,21 @@ export function checkUtf8(start: usize, end: usize): bool {
   return true;
 }
 
-/** Whether the text holds U+FFFD, which is what the host's encoder makes of a lone surrogate. */
+const REPLACEMENT = memory.data<u8>([0xef, 0xbf, 0xbd]);
+
+/** Whether the text may hold U+FFFD, which is what the host's encoder makes of a lone surrogate. */
 export function hasReplacementCharacter(start: usize, end: usize): bool {
+  const first = v128.load8_splat(REPLACEMENT);
+  const third = v128.load8_splat(REPLACEMENT, 2);
+  for (; start + 64 <= end; start += 64) {
+    const low = v128.or(i8x16.eq(v128.load(start), first), i8x16.eq(v128.load(start, 16), first));
+    const high = v128.or(i8x16.eq(v128.load(start, 32), first), i8x16.eq(v128.load(start, 48), first));
+    if (v128.any_true(v128.or(low, high))) break;
+  }
+  // Few texts have the first byte at all. A false alarm only costs the host a closer look.
   for (; start < end; start += 16) {
-    const first = i8x16.eq(v128.load(start), i8x16.splat(<i8>0xef));
-    const third = i8x16.eq(v128.load(start, 2), i8x16.splat(<i8>0xbd));
-    // A false alarm only costs the host a closer look.
-    if (v128.any_true(v128.and(first, third))) return true;
+    const hits = v128.and(i8x16.eq(v128.load(start), first), i8x16.eq(v128.load(start, 2), third));
+    if (v128.any_true(hits)) return true;
   }
   return false;
 }
