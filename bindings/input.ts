@@ -4,17 +4,13 @@ import { Limit, Size } from "../assembly/ground/abi.js";
 import { callDepth, exceed, settings } from "./call-stack.js";
 import { type Address, bytes, inbox, inboxAddress, wasm } from "./instance.js";
 import { reportedFailure } from "./result.js";
-import {
-  canEncodeWide,
-  encoder,
-  encodeShort,
-  encodeWide,
-  keepSurrogates,
-  LONG_TEXT,
-  WIDE_SLACK,
-} from "./text.js";
+import { encoder, encodeShort, keepSurrogates, LONG_TEXT } from "./text.js";
+import { encodeWide, hasCopier, NodeBuffer, WIDE_SLACK } from "./units.js";
 
-/** A string does not tell whether it is ASCII. So the wide way is taken until this many in a row were. */
+/**
+ * Node's encoder is quick only on ASCII, and a string does not tell whether it is. So the wide way is taken until
+ * this many in a row were.
+ */
 const LONG_ASCII_RUN = 4;
 const WORTH_WIDE = 200;
 let asciiRun = LONG_ASCII_RUN;
@@ -59,11 +55,10 @@ export function writeInput(text: string | Uint8Array): number {
   const { inputBytes } = settings.limits;
   if (text.length > inputBytes) exceed(Limit.InputBytes);
   if (typeof text !== "string") return writeBytes(text);
-  if (text.length < WORTH_WIDE || !canEncodeWide) return writeNarrow(text, inputBytes);
-  const length =
-    asciiRun < LONG_ASCII_RUN && text.length * 3 <= inputBytes
-      ? writeWide(text)
-      : writeNarrow(text, inputBytes);
+  if (text.length * 3 > inputBytes) return writeNarrow(text, inputBytes);
+  if (hasCopier()) return writeWide(text);
+  if (text.length < WORTH_WIDE || !NodeBuffer) return writeNarrow(text, inputBytes);
+  const length = asciiRun < LONG_ASCII_RUN ? writeWide(text) : writeNarrow(text, inputBytes);
   asciiRun = length > text.length ? 0 : Math.min(asciiRun + 1, LONG_ASCII_RUN);
   return length;
 }

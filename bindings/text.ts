@@ -5,6 +5,7 @@ import { Layout } from "../assembly/ground/abi.js";
 import { type Address, bytes, wasm, wordAt, words } from "./instance.js";
 import type { Json } from "./json.js";
 import { nodeModule } from "./platform.js";
+import { NodeBuffer } from "./units.js";
 
 // Jest's jsdom environment hides the codecs.
 const hasCodecs = typeof TextEncoder === "function" && typeof TextDecoder === "function";
@@ -63,17 +64,20 @@ export function encodeByHand(text: string, target: Address): Address {
 export function encodeShort(text: string, start: Address): Address {
   const memory = words;
   const { length } = text;
-  let word = 0;
-  for (let i = 0; i < length; i++) {
+  let i = 0;
+  for (; i + 4 <= length; i += 4) {
+    const a = text.charCodeAt(i);
+    const b = text.charCodeAt(i + 1);
+    const c = text.charCodeAt(i + 2);
+    const d = text.charCodeAt(i + 3);
+    if ((a | b | c | d) > 0x7f) return encodeByHand(text, start);
+    memory[(start + i) >> 2] = a | (b << 8) | (c << 16) | (d << 24);
+  }
+  for (; i < length; i++) {
     const unit = text.charCodeAt(i);
     if (unit > 0x7f) return encodeByHand(text, start);
-    word |= unit << (i << 3);
-    if ((i & 3) === 3) {
-      memory[(start + i) >> 2] = word;
-      word = 0;
-    }
+    bytes[start + i] = unit;
   }
-  if (length & 3) memory[(start + length) >> 2] = word;
   return start + length;
 }
 
@@ -89,23 +93,8 @@ export function encodeLong(text: string, start: Address): Address {
   return end;
 }
 
-const NodeBuffer = /* @__PURE__ */ (() => nodeModule("node:buffer")?.Buffer)();
-let nodeView: Buffer | undefined;
-let viewed: Uint8Array | undefined;
-
-/** The room that `encodeWide` needs beyond three bytes a unit. */
-export const WIDE_SLACK = 32;
-export const canEncodeWide = NodeBuffer !== undefined;
-/** From this length on the platform's encoder is worth its call, which costs far more in a browser. */
-export const LONG_TEXT = canEncodeWide ? 24 : 128;
-
-/** As `encodeByHand`, by way of UTF-16. In Node it is the quickest for long text that is not all ASCII. */
-export function encodeWide(text: string, start: Address): Address {
-  if (viewed !== bytes) [nodeView, viewed] = [NodeBuffer?.from(bytes.buffer), bytes];
-  const source = start + ((text.length + WIDE_SLACK) & ~1);
-  nodeView?.write(text, source, text.length * 2, "utf16le");
-  return wasm.transcode(source, text.length, start);
-}
+/** From this length on the platform's encoder is worth its call, which costs far more outside Node. */
+export const LONG_TEXT = NodeBuffer ? 24 : 128;
 
 function decodeWithSurrogates(view: Uint8Array): string {
   let text = "";

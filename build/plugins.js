@@ -1,8 +1,17 @@
 // The Rollup plugins of the build.
 
 import { readFileSync } from "node:fs";
+import binaryen from "assemblyscript/binaryen";
+
+function assemble(path) {
+  const module = binaryen.parseText(readFileSync(path, "utf8"));
+  module.setFeatures(binaryen.Features.GC | binaryen.Features.ReferenceTypes);
+  if (!module.validate()) throw new Error(`${path} is not valid`);
+  return Buffer.from(module.emitBinary());
+}
 
 const CONSTANTS = {
+  "wasmlogic:copier": () => assemble("assembly/json/copier.wat").toString("base64"),
   "wasmlogic:base64": () => readFileSync("dist/wasmlogic.wasm", "base64"),
   "wasmlogic:version": () => JSON.parse(readFileSync("package.json", "utf8")).version,
 };

@@ -44,7 +44,10 @@ const SPECIAL_BOUND = memory.data<u64>([0xa1a1a1a1a1a1a1a1, 0xa1a1a1a1a1a1a1a1],
 const BACKSLASHES = memory.data<u64>([0x5c5c5c5c5c5c5c5c, 0x5c5c5c5c5c5c5c5c], 16);
 const LOW_HALVES = memory.data<u64>([0x0f0f0f0f0f0f0f0f, 0x0f0f0f0f0f0f0f0f], 16);
 /** `"`, `t`, `f`, `\`, `n` and `/`, each at the place that its low four bits give. No other byte finds itself. */
-const COMMON_ESCAPES = memory.data<u8>([1, 0, 0x22, 0, 0x74, 0, 0x66, 0, 0, 0, 0, 0, 0x5c, 0, 0x6e, 0x2f], 16);
+const COMMON_ESCAPES = memory.data<u8>(
+  [1, 0, 0x22, 0, 0x74, 0, 0x66, 0, 0, 0, 0, 0, 0x5c, 0, 0x6e, 0x2f],
+  16,
+);
 /** Adding the first makes the digits the ten highest signed bytes, which are those above the second. */
 const DIGIT_SHIFT = memory.data<u64>([0x4646464646464646, 0x4646464646464646], 16);
 const DIGIT_BOUND = memory.data<u64>([0x7575757575757575, 0x7575757575757575], 16);

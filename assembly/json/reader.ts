@@ -171,7 +171,7 @@ function readPartialObject(at: usize, shape: Shape, first: Guess, depthLeft: i32
   const partial = addressOf(newPartial(shape));
   let guess = first;
   const tag = shape.serial;
-  for (at++; at; ) {
+  for (at++; at;) {
     // This loop makes no call, so engines keep all that it uses in registers.
     let value: usize = 0;
     while (guess.tag == tag) {

@@ -6,14 +6,7 @@ import { descend } from "../ground/limits";
 import { Char } from "./chars";
 import { Guess, learn, SKIPPING } from "./guess";
 import { skipSimple } from "./simple";
-import {
-  byteAt,
-  findSpecial,
-  skipCloser,
-  skipEscapedString,
-  skipNumber,
-  skipSpace,
-} from "./tokens";
+import { byteAt, findSpecial, skipCloser, skipEscapedString, skipNumber, skipSpace } from "./tokens";
 
 /** Skips any value. `first` is the guess for the first member of it, or of its items. */
 export function skipValue(at: usize, first: Guess, depthLeft: i32): usize {
@@ -38,7 +31,7 @@ function skipArray(at: usize, first: Guess, depthLeft: i32): usize {
 
 function skipObject(at: usize, first: Guess, depthLeft: i32): usize {
   let guess = first;
-  for (at++; at; ) {
+  for (at++; at;) {
     // This loop makes no call, so engines keep all that it uses in registers.
     let value: usize = 0;
     while (guess.tag == SKIPPING) {

@@ -4,7 +4,15 @@
 
 import { syntaxError } from "../ground/failure";
 import { isDigit } from "../memory/bytes";
-import { backslashes, Char, commonEscapes, countDigits, digitValuesAt, quotesAndControls, specialsIn } from "./chars";
+import {
+  backslashes,
+  Char,
+  commonEscapes,
+  countDigits,
+  digitValuesAt,
+  quotesAndControls,
+  specialsIn,
+} from "./chars";
 
 @inline
 export function byteAt(at: usize): u32 {
@@ -94,7 +102,9 @@ export function skipEscapedString(at: usize): usize {
     const d = v128.load(at, 48);
     const escapers = escapersAmong(bitsOf(backslashes(a), backslashes(b), backslashes(c), backslashes(d)));
     const escaped = escapers << 1;
-    const stops = bitsOf(quotesAndControls(a), quotesAndControls(b), quotesAndControls(c), quotesAndControls(d)) & ~escaped;
+    const stops =
+      bitsOf(quotesAndControls(a), quotesAndControls(b), quotesAndControls(c), quotesAndControls(d)) &
+      ~escaped;
     const common = bitsOf(commonEscapes(a), commonEscapes(b), commonEscapes(c), commonEscapes(d));
     for (let rare = escaped & ~common & (stops ^ (stops - 1)); rare; rare &= rare - 1) {
       const letter = at + <usize>ctz(rare);

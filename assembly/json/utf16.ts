@@ -1,5 +1,4 @@
-// Node's encoder takes several nanoseconds for each letter of a string that is not all ASCII, but its UTF-16
-// can be copied in at once. This turns that into UTF-8, and keeps lone surrogates as the bindings do.
+// Turns the UTF-16 that bindings/units.ts has copied in into UTF-8, and keeps lone surrogates as the bindings do.
 
 import { fromSurrogates, isHighSurrogate, isLowSurrogate, storeCodePoint } from "../values/unicode";
 

@@ -40,7 +40,15 @@ const PIECES = [
   "\\/\\b\\f\\r\\t",
   "\\\\".repeat(17),
 ];
-const NOISE = [...'{}[],:"\\ \n\t\r-+.eE01tfn\0\x1fé\ufeff', "true", "null", "alse", ',"a":1', '"a":1', "\\u12"];
+const NOISE = [
+  ...'{}[],:"\\ \n\t\r-+.eE01tfn\0\x1fé\ufeff',
+  "true",
+  "null",
+  "alse",
+  ',"a":1',
+  '"a":1',
+  "\\u12",
+];
 const BAD_BYTES = [
   0x80, 0xbf, 0xc0, 0xc1, 0xc2, 0xe0, 0xed, 0xa0, 0x9f, 0xef, 0xf0, 0x8f, 0x90, 0xf4, 0xf5, 0xff,
 ];
@@ -103,8 +111,7 @@ export function createReaderFuzzer(seed) {
   const number = () => (chance(0.5) ? pick(NUMBERS.split(" ")) : decimal());
   function value(depth) {
     const kind = integer(depth === 3 ? 3 : 0, depth > 0 ? 6 : 2);
-    if (kind < 3)
-      return [string, number, () => pick(["true", "false", "null"])][kind]();
+    if (kind < 3) return [string, number, () => pick(["true", "false", "null"])][kind]();
     const item = () => space() + value(depth - 1) + space();
     return kind === 3
       ? `[${list(0, 4, item)}]`

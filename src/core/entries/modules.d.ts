@@ -20,3 +20,8 @@ declare module "wasmlogic:version" {
   const version: string;
   export default version;
 }
+
+declare module "wasmlogic:copier" {
+  const base64: string;
+  export default base64;
+}
