@@ -13,6 +13,7 @@
 // `prepare` is not timed. It returns the function that is, from one input to one output.
 import { compileOnly } from "./compile-only.js";
 import { compile } from "./compile.js";
+import { dropIn } from "./drop-in.js";
 import { flagd } from "./flagd.js";
 import { lines } from "./lines.js";
 import { objects, sparse } from "./objects.js";
@@ -27,6 +28,7 @@ export const sections = [
   objects,
   sparse,
   uncompiled,
+  dropIn,
   lines,
   set,
   compile,
