@@ -68,3 +68,10 @@ test.each([
     stderr: expect.stringMatching(message),
   });
 });
+
+test("a workflow's secrets are looked for only if they are given", () => {
+  const task = { id: "t", function: { name: "filter", input: { condition: { secret: "gate.open" } } } };
+  const files = { "w.json": { id: "w", tasks: [task] } };
+  expect(findings("w.json", files)).toEqual([]);
+  expect(findings("w.json --secrets {}", files)).toEqual([expect.stringMatching(/error$/)]);
+});

@@ -30,6 +30,16 @@ test("definitions come from a flagd file", () => {
   expect(evaluated(args, files)).toBe("null\n");
 });
 
+test("explain and test look inside a definition, and name it", () => {
+  const files = { "d.json": { fee: { if: [{ ">": [{ var: "n" }, 2] }, 5, 1] } } };
+  const run = (command, data) =>
+    wasmlogic([command, '{"$ref": "fee"}', data, "--definitions", "d.json"], files).stdout;
+  expect(run("explain", '{"n": 1}')).toMatch(
+    /^\$ref\("fee"\) → 1 {2}◀ decides\n└─ if → 1\n +├─ n > 2 → false\n/,
+  );
+  expect(run("test", '[{"data": {"n": 1}, "result": 1}]')).toContain('5, when n > 2, in $ref("fee")');
+});
+
 describe("the options of templates", () => {
   const template = { $cat: { round: [1.5] } };
   const options = ["--template-operators", "all", "--template-key-escape", "$"];

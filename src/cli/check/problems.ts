@@ -76,9 +76,10 @@ const CHECKS: Record<Kind, (checked: Checked, setting: Setting) => Promise<Probl
   },
 
   async workflow(checked, { options }) {
-    const { loadWorkflows, workflowOptions } = await import("../workflows.js");
+    const { loadWithoutSecrets, loadWorkflows, workflowOptions } = await import("../workflows.js");
     const written = parseJson(await jsonOf(checked));
-    const { warnings } = loadWorkflows(written, await workflowOptions(options));
+    const load = options.secrets === undefined ? loadWithoutSecrets : loadWorkflows;
+    const { warnings } = load(written, await workflowOptions(options));
     return warnings.map(({ pointer, message, advisory }) => ({
       pointer: Array.isArray(written) ? pointer : pointer.replace(/^\/0/, ""),
       severity: advisory || HOST_MAY_KNOW.test(message) ? "warning" : "error",

@@ -23,7 +23,12 @@ const LARGEST_LOCATED = 1 << 20;
 function findingsIn({ file, text }: Checked, problems: readonly Problem[]): Finding[] {
   const isLocated = problems.length > 0 && text.length <= LARGEST_LOCATED && inlineText(file) === undefined;
   const locate = isLocated ? locator(text) : undefined;
-  return problems.map((problem) => ({ file: nameOf(file), ...locate?.(problem.pointer), ...problem }));
+  return problems.map((problem) => ({
+    file: nameOf(file),
+    ...locate?.(problem.pointer),
+    ...problem,
+    message: problem.message.replace('set templateOperators to "all"', "pass --template-operators all"),
+  }));
 }
 
 function lineOf({ file, line, column, severity, message, pointer }: Finding): string {

@@ -2,6 +2,7 @@
 
 import type { RuleNode, TraceStep } from "wasmlogic";
 import { shortened } from "../output/terminal.js";
+import { referencesOf } from "./references.js";
 
 export interface Branch {
   /** A JSON Pointer into the rule. For a default that is not written, that of its operator. */
@@ -71,11 +72,20 @@ export class Coverage {
   branches(): Branch[] {
     const found: Branch[] = [];
     const resultsOf = ({ id }: RuleNode): number => this.results.get(id) ?? 0;
+    const references = referencesOf(this.root);
+    function add(node: RuleNode, words: string, isTaken: boolean): void {
+      const reference = references.get(node);
+      found.push({
+        pointer: node.pointer,
+        text: reference ? `${words}, in ${reference.text}` : words,
+        isTaken,
+      });
+    }
     const visit = (node: RuleNode, arms: Map<RuleNode, string>): void => {
       const words = arms.get(node);
       if (words !== undefined) {
         const isTaken = this.runs.has(node.id);
-        found.push({ pointer: node.pointer, text: `${brief(node)}, ${words}`, isTaken });
+        add(node, `${brief(node)}, ${words}`, isTaken);
         if (!isTaken) return;
       }
       for (const [arm, when] of armsOf(node)) arms.set(arm, when);
@@ -83,7 +93,7 @@ export class Coverage {
       const [choices = [], otherwise] = choicesOf(node) ?? [];
       if (otherwise === undefined) return;
       const chosen = choices.reduce((sum, [arm]) => sum + resultsOf(arm), 0);
-      found.push({ pointer: node.pointer, text: otherwise, isTaken: resultsOf(node) > chosen });
+      add(node, otherwise, resultsOf(node) > chosen);
     };
     visit(this.root, new Map());
     return found;
