@@ -7,14 +7,15 @@ import type { Context, ErrorEntry, Message } from "./types.js";
 /** How deep a payload, a parsed document or a mapping's path may go. Two such still fit the engine's limit. */
 export const DEEPEST = 490;
 
-let lastMillisecond = NaN;
+let lastSecond = NaN;
 let lastTime = "";
 
-/** The time in UTC, without its zone. Formatting is slow, and many tasks end in one millisecond. */
+/** The time in UTC, without its zone. Formatting is slow, and many tasks end in one second. */
 function clock(): string {
   const now = Date.now();
-  if (now !== lastMillisecond) lastTime = new Date((lastMillisecond = now)).toISOString().slice(0, -1);
-  return lastTime;
+  const second = Math.floor(now / 1000);
+  if (second !== lastSecond) lastTime = new Date((lastSecond = second) * 1000).toISOString().slice(0, -4);
+  return lastTime + `${now - second * 1000}`.padStart(3, "0");
 }
 
 export const auditTime = (): string => `${clock()}Z`;

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import {
   createMessage,
   Engine,
@@ -134,4 +134,15 @@ test("the mirrored API throws as dataflow-wasm does", async () => {
   await expect(engine.process({})).rejects.toBeInstanceOf(TypeError);
   engine[Symbol.dispose]();
   expect(() => engine.process("")).toThrow("after free()");
+});
+
+test("a task's time is the clock's, to the millisecond", async ({ onTestFinished }) => {
+  const clock = vi.spyOn(Date, "now");
+  onTestFinished(() => clock.mockRestore());
+  const tasks = [{ id: "t", function: { name: "map", input: { mappings: [] } } }];
+  for (const time of [0, 7, 999, 1000, -1]) {
+    clock.mockReturnValue(time);
+    const { audit_trail } = await new Engine([{ id: "w", tasks }]).processMessage(createMessage(null));
+    expect(audit_trail[0].timestamp).toBe(new Date(time).toISOString());
+  }
 });

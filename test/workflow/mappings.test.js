@@ -152,6 +152,8 @@ test("as text, a parsed document is its value, however it was spelt and whatever
     '{"a": 1}',
     '{"a":1,"a":2}',
     '{"a":1e9,"b":1,"b":22}',
+    '{"a":1e8,"b":1,"b":2}',
+    '[1e-6,1e-4,{"b":1,"b":2}]',
     "[1e999,-0,1.0]",
     '"\ud800"',
   ];

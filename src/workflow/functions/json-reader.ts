@@ -15,16 +15,26 @@ export interface Reading {
   readonly isCompact: boolean;
 }
 
-/** The length of a value as JSON without escapes, or Infinity if a number in it may have been rounded. */
-function lengthOf(value: Json, depth: number): number {
-  if (typeof value === "string") return value.length + 2;
-  if (typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER) return Infinity;
-  if (typeof value !== "object" || value === null) return `${value}`.length;
-  if (depth === DEEPEST) throw invalid(`Failed to parse JSON: it is nested more than ${DEEPEST} deep`);
-  let length = 1;
-  if (Array.isArray(value)) for (const item of value) length += lengthOf(item, depth + 1) + 1;
-  else for (const key in value) length += key.length + 4 + lengthOf(value[key], depth + 1);
-  return Math.max(length, 2);
+class Survey {
+  mayBeRounded = false;
+  /** Whether a number is shorter with an exponent, which could make up for the length of a repeated key. */
+  mayBeShortened = false;
+
+  /** The length of a value as JSON without escapes. */
+  lengthOf(value: Json, depth: number): number {
+    if (typeof value === "string") return value.length + 2;
+    if (typeof value === "number" && value !== 0) {
+      const size = Math.abs(value);
+      if (size > Number.MAX_SAFE_INTEGER) this.mayBeRounded = true;
+      else if (size < 0.01 || Number.isInteger(size / 1000)) this.mayBeShortened = true;
+    }
+    if (typeof value !== "object" || value === null) return `${value}`.length;
+    if (depth === DEEPEST) throw invalid(`Failed to parse JSON: it is nested more than ${DEEPEST} deep`);
+    let length = 1;
+    if (Array.isArray(value)) for (const item of value) length += this.lengthOf(item, depth + 1) + 1;
+    else for (const key in value) length += key.length + 4 + this.lengthOf(value[key], depth + 1);
+    return Math.max(length, 2);
+  }
 }
 
 /** Undefined for text that is not JSON. */
@@ -35,9 +45,10 @@ export function readJson(json: string): Reading | undefined {
   } catch {
     return undefined;
   }
-  const length = lengthOf(value, 0);
-  if (length === Infinity) return { value: parseExact(json) as Json, mayHoldBigints: true, isCompact: false };
-  // Only an exponent makes a text shorter than that, and so could make up for a repeated key.
-  const isCompact = length === json.length && !EXPONENT.test(json) && !SURROGATE.test(json);
+  const survey = new Survey();
+  const length = survey.lengthOf(value, 0);
+  if (survey.mayBeRounded) return { value: parseExact(json) as Json, mayHoldBigints: true, isCompact: false };
+  const isCompact =
+    length === json.length && !(survey.mayBeShortened && EXPONENT.test(json)) && !SURROGATE.test(json);
   return { value, mayHoldBigints: false, isCompact };
 }
