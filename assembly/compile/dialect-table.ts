@@ -24,6 +24,7 @@ import {
   engineSubstr,
   pipe,
 } from "../operators/engine/operators";
+import { prepareFractional } from "../operators/flags";
 import { filter, map, quantify, reduce } from "../operators/iterators";
 import { jsMissing, jsMissingSome, jsVariable } from "../operators/javascript/data";
 import {
@@ -172,7 +173,7 @@ function defineJsonLogicEngine(dialect: Dialect, moreTraits: u32): Table {
 function defineFlagd(): void {
   const own = defineJsonLogicEngine(Dialect.Flagd, Trait.NullTakesDefault);
   replace(own, "starts_with ends_with", flagdAffix);
-  replace(own, "fractional", flagdFractional);
+  replace(own, "fractional", flagdFractional).preparedBy(prepareFractional);
   replace(own, "sem_ver", flagdVersion);
 }
 

@@ -145,6 +145,9 @@ function markStrings(node: Node): void {
       markPath(changetype<Segment | null>(<usize>paths.item(i)), false);
   } else if (node.run == readPath.index) {
     markPath(changetype<Segment | null>(node.detail), !node.has(Flag.KeepsText));
+  } else if (node.value && (node.form == Form.Fractional || node.operator.run == engineRead.index)) {
+    const keys = spanOf(node.value);
+    for (let i: usize = 0; i < keys.length; i++) markAsWritten(keys.item(i));
   }
 }
 

@@ -24,7 +24,7 @@ import {
 import { eagerCustom } from "../operators/custom";
 import { exists, missing, missingSome, val, variable } from "../operators/data";
 import { failOnName } from "../operators/faults";
-import { fractional, semanticVersion } from "../operators/flags";
+import { fractional, prepareFractional, semanticVersion } from "../operators/flags";
 import { filter, map, Quantifier, quantify, reduce } from "../operators/iterators";
 import { Listing, listMembers } from "../operators/members";
 import { bind, passOn, readLocal } from "../operators/names";
@@ -194,6 +194,6 @@ export function defineOperators(): void {
   define("date_add", dateAdd).exactly(3).recent();
   define("date_diff", dateDiff).atLeast(3).upTo(3);
 
-  define("fractional", fractional, Form.Fractional).wants(1);
+  define("fractional", fractional, Form.Fractional).wants(1).preparedBy(prepareFractional);
   define("sem_ver", semanticVersion).wants(3).upTo(3);
 }

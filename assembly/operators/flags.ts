@@ -3,18 +3,20 @@
 import { Kind } from "../ground/abi";
 import { SLOW_WORK, spend, spendOnBytes } from "../ground/limits";
 import { Node } from "../ground/node";
-import { FAILED, fromBool, isList, isNumber, isText, NULL, Value } from "../ground/value";
+import { state } from "../ground/state";
+import { ABSENT, FAILED, fromBool, isList, isNumber, isText, NULL, Value } from "../ground/value";
 import { Char, isLetterOf } from "../json/chars";
 import { create } from "../memory/arena";
 import { compareBytes, findByte, isDigit, isLetter, shortWord } from "../memory/bytes";
 import { pushValue, scratchMark } from "../memory/scratch";
 import { Cursor, cursorOver } from "../run/cursor";
-import { keyOf } from "../run/path";
+import { keyOf, memberAt } from "../run/path";
+import { noteRead } from "../run/probe";
+import { dataOf } from "../run/scope";
 import { join } from "../values/join";
 import { doubleOf, Order, orderOf } from "../values/number";
 import { whole } from "../values/reading";
-import { ascii, isWord, Span, spanOf } from "../values/span";
-import { readDotted } from "./data";
+import { ascii, isWord, popList, sliceOf, Span, spanOf } from "../values/span";
 import { trimmed } from "./strings";
 import { list } from "./structure";
 
@@ -35,13 +37,29 @@ function murmur(text: Span): u32 {
   return hash ^ (hash >> 16);
 }
 
-export function targetingKey(): Value {
-  return whole(readDotted(ascii("targetingKey")));
+/** Leaves the keys that `fractional` reads by itself in `node.value`, so that the host can remember them. */
+export function prepareFractional(node: Node): Value {
+  const mark = scratchMark();
+  pushValue(ascii("targetingKey"));
+  pushValue(ascii("$flagd"));
+  pushValue(ascii("flagKey"));
+  return (node.value = popList(mark));
+}
+
+function readKeys(node: Node, first: usize, count: usize): Value {
+  const keys = sliceOf(Kind.List, spanOf(node.value).start + first * 8, count);
+  let value = dataOf(state.scope);
+  for (let i: usize = 0; i < count && value != ABSENT; i++) value = memberAt(value, spanOf(keys).item(i));
+  return whole(noteRead(state.scope, keys, value));
+}
+
+export function targetingKey(node: Node): Value {
+  return readKeys(node, 0, 1);
 }
 
 /** The flag's key and then the target's, or null. */
-export function implicitKey(target: Value): Value {
-  const flag = whole(readDotted(ascii("$flagd.flagKey")));
+export function implicitKey(node: Node, target: Value): Value {
+  const flag = readKeys(node, 1, 2);
   if (!isText(target) || !spanOf(target).length) return NULL;
   const mark = scratchMark();
   if (isText(flag)) pushValue(flag);
@@ -79,7 +97,7 @@ export function fractional(node: Node): Value {
   if (operands == FAILED) return operands;
   if (node.count == 0) return NULL;
   const first = spanOf(operands).item(0);
-  return pickVariant(isText(first) ? first : implicitKey(targetingKey()), spanOf(operands));
+  return pickVariant(isText(first) ? first : implicitKey(node, targetingKey(node)), spanOf(operands));
 }
 
 @unmanaged

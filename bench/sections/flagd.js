@@ -23,7 +23,7 @@ export const flagd = {
       const rule = new DataLogic({ dialect: "flagd", definitions: file.$evaluators }).compile(targeting);
       return (context) => {
         const $flagd = { flagKey: name, timestamp: Math.floor(Date.now() / 1000) };
-        const chosen = rule.evaluate({ ...context, $flagd });
+        const chosen = rule.evaluate(Object.assign({}, context, { $flagd }));
         const variant = String(chosen ?? defaultVariant);
         return { value: variants[variant], variant, reason: chosen === null ? "DEFAULT" : "TARGETING_MATCH" };
       };

@@ -38,8 +38,8 @@ export function flagdFractional(node: Node): Value {
   let key = itemOrAbsent(operands, 0);
   if (!spanOf(operands).length || !areBuckets(spanOf(operands), <usize>isText(key))) return NULL;
   if (!isText(key)) {
-    const target = targetingKey();
-    key = isTruthy(target) ? implicitKey(stringOf(target)) : NULL;
+    const target = targetingKey(node);
+    key = isTruthy(target) ? implicitKey(node, stringOf(target)) : NULL;
   }
   return pickVariant(key, spanOf(operands));
 }
