@@ -21,11 +21,12 @@ import { compareToNumber, compareToText, isOrdering } from "../operators/compare
 import { match, matchByIndex } from "../operators/control";
 import { lazyCustom } from "../operators/custom";
 import { missing, missingOfLiterals, missingSome, readPath } from "../operators/data";
-import { levelOfRoute } from "../operators/engine/paths";
+import { engineMissing } from "../operators/engine/data";
+import { levelOfRoute, routeOfPath } from "../operators/engine/paths";
 import { containsInSet, containsInTextSet, indexItems } from "../operators/lookup-cache";
 import { arrayIndexOf, isCanonicalIndex, Segment, segmentsOfKeys, segmentsOfPath } from "../run/path";
 import { Arithmetic } from "../values/doubles";
-import { isWord, popList, spanOf } from "../values/span";
+import { isWord, newList, popList, spanOf } from "../values/span";
 import { newSet, Table } from "../values/table";
 import { lengthWrittenOut } from "./definitions";
 import { hasFallbackPath, isInnerScope, isPlainPath } from "./operands";
@@ -60,10 +61,15 @@ function specialisePath(node: Node, path: Segment | null, place: Place): void {
   node.flags |= Flag.Field;
 }
 
-/** Where paths are properties, a default runs even when it is not needed, and `01` is no index. */
+/** Where paths are properties, `01` is no index. */
+function hasOddIndex(path: Segment | null): bool {
+  for (; path; path = path!.next) if (arrayIndexOf(path.key) >= 0 && !isCanonicalIndex(path.key)) return true;
+  return false;
+}
+
+/** There, a default also runs when it is not needed. */
 function isSimpleProperty(node: Node, path: Segment | null): bool {
-  for (; path; path = path!.next)
-    if (arrayIndexOf(path.key) >= 0 && !isCanonicalIndex(path.key)) return false;
+  if (hasOddIndex(path)) return false;
   return allLiteral(node, node.count) && (!node.count || isPlainPath(node.arg(0).value));
 }
 
@@ -135,6 +141,23 @@ function specialiseMissing(node: Node): void {
   node.run = missingOfLiterals.index;
 }
 
+/** As `specialiseMissing`, for routes. Only `missing_some` takes an array of them. */
+function specialiseMissingRoutes(node: Node): void {
+  const isSome = node.form != Form.Missing;
+  if (!allLiteral(node, node.count) || (isSome && (node.count != 2 || !isList(node.arg(1).value)))) return;
+  const count = isSome ? spanOf(node.arg(1).value).length : <usize>node.count;
+  const paths = newList(count);
+  for (let i: usize = 0; i < count; i++) {
+    const path = isSome ? spanOf(node.arg(1).value).item(i) : node.arg(<i32>i).value;
+    if (!isText(path)) return;
+    const segments = segmentsOfRoute(routeOfPath(path, false));
+    if (hasOddIndex(segments)) return;
+    spanOf(paths).setItem(i, <Value>changetype<usize>(segments));
+  }
+  node.detail = addressOf(paths);
+  node.run = missingOfLiterals.index;
+}
+
 /** Indexes the cases of a `switch` by their keys, if all are literal strings or numbers. */
 function specialiseSwitch(node: Node): void {
   const cases = node.arg(1);
@@ -174,6 +197,7 @@ function specialiseNode(node: Node, place: Place): void {
   else if (node.run == match.index) specialiseSwitch(node);
   else if ((node.run == missing.index || node.run == missingSome.index) && place == Place.Ordinary)
     specialiseMissing(node);
+  else if (node.run == engineMissing.index && place == Place.Ordinary) specialiseMissingRoutes(node);
 }
 
 export function specialise(root: Node): void {

@@ -65,7 +65,7 @@ function absentKeys(node: Node, keys: Span): Value {
 }
 
 /** Follows a dotted path from the current scope. The value may be a handle. */
-export function readDotted(path: Value): Value {
+function readDotted(path: Value): Value {
   const text = pathText(path);
   return noteRead(state.scope, text, followPath(dataOf(state.scope), text));
 }
@@ -193,7 +193,7 @@ export function missingOfLiterals(node: Node): Value {
   for (let i: usize = 0; i < paths.length; i++) {
     if (followSegments(state.scope.data, changetype<Segment | null>(<usize>paths.item(i))) != ABSENT)
       continue;
-    return node.form == Form.Missing ? missing(node) : missingSome(node);
+    return call_indirect<Value>(node.operator.run, node);
   }
   return newList(0);
 }

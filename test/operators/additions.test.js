@@ -26,7 +26,7 @@ const CALLS = {
 describe.each(Object.entries(CALLS))("%s", (name, [operands, result]) => {
   const rule = { [name]: operands };
 
-  test.each(["datalogic", "community", "json-logic-js"])(
+  test.each(["datalogic", "community", "json-logic-js", "json-logic-engine", "flagd"])(
     "runs, is traced and is explained in %s",
     (dialect) => {
       const compiled = new DataLogic({ dialect, now }).compile(rule);

@@ -18,10 +18,10 @@ import {
   kindOf,
   Value,
 } from "../../ground/value";
-import { evaluate } from "../../run/evaluate";
+import { evaluate, operand } from "../../run/evaluate";
 import { Arithmetic, combineDoubles } from "../../values/doubles";
 import { compareDoubles } from "../../values/number";
-import { spanOf } from "../../values/span";
+import { newList, Span, spanOf } from "../../values/span";
 import { extreme } from "../arithmetic";
 import { Relation } from "../compare";
 import { numberOf } from "../javascript/coerce";
@@ -47,10 +47,7 @@ export function engineRelate(node: Node, a: Value, b: Value): Value {
   return fromBool((compareDoubles(left, right) & node.variant) != 0);
 }
 
-export function engineArithmetic(node: Node): Value {
-  const values = operandsOf(node);
-  if (values == FAILED) return values;
-  const operands = spanOf(values);
+function combineAll(node: Node, operands: Span): Value {
   const how = node.variant;
   const count = operands.length;
   if (
@@ -73,6 +70,23 @@ export function engineArithmetic(node: Node): Value {
   if (isNaN(result) || (how == Arithmetic.Divide && result == Infinity))
     return fail(Failure.NotANumber, node, "cannot work with numbers this large");
   return fromDouble(result);
+}
+
+export function engineArithmetic(node: Node): Value {
+  if (node.count != 2) {
+    const operands = operandsOf(node);
+    return operands == FAILED ? operands : combineAll(node, spanOf(operands));
+  }
+  const a = operand(node.arg(0));
+  const b = a == FAILED ? a : operand(node.arg(1));
+  if (b == FAILED) return b;
+  // Every value that is not a double is a NaN, and so fails this test too.
+  const result = combineDoubles(node.variant, asDouble(a), asDouble(b));
+  if (isFinite(result)) return fromDouble(result);
+  const pair = spanOf(newList(2));
+  pair.setItem(0, a);
+  pair.setItem(1, b);
+  return combineAll(node, pair);
 }
 
 /** `min` and `max`, which spread no array that is written as their one operand. */
