@@ -12,14 +12,16 @@ import { DEFAULT_SETTINGS, type Settings } from "./settings.js";
 import { heldCount, releaseFrom } from "./values/held.js";
 import type { HostRule } from "./values/plan.js";
 
-const waiting: [Settings, HostRule | undefined, number][] = [];
+const waiting: [Settings, boolean, HostRule, number][] = [];
 
 /** How many calls are in progress. */
 export let callDepth = 0;
 /** The settings of the innermost call. */
 export let settings: Settings = DEFAULT_SETTINGS;
-/** What is kept here for its program, if it reads a JavaScript value by handle. */
-export let hostRule: HostRule | undefined;
+/** Whether it reads a JavaScript value by handle. */
+export let usesHandles = false;
+/** If so, what is kept here for its program. */
+export let hostRule: HostRule;
 /** Where its part of the held values begins. */
 let firstHeld = 1;
 
@@ -30,7 +32,7 @@ let lastWatchTime = 0;
 function startAfresh(): void {
   renewInstance();
   waiting.length = 0;
-  hostRule = undefined;
+  usesHandles = false;
   releaseFrom((firstHeld = 1));
   callDepth = 0;
 }
@@ -60,29 +62,31 @@ export function pushCall(next: Settings): void {
   if (callDepth > 0) noticeEndedCall();
   if (callDepth > 0) {
     wasm.suspendCall();
-    waiting.push([settings, hostRule, firstHeld]);
-    hostRule = undefined;
+    waiting.push([settings, usesHandles, hostRule, firstHeld]);
+    usesHandles = false;
     firstHeld = heldCount;
   }
   callDepth++;
-  settings = next;
+  // Storing an object costs more than comparing it.
+  if (settings !== next) settings = next;
 }
 
 export function endCall(): void {
   // The call outlived its instance, and may have written to the new one.
   if (callDepth === 0) return startAfresh();
   wasm.endCall();
-  hostRule = undefined;
+  usesHandles = false;
   if (heldCount > firstHeld) releaseFrom(firstHeld);
   if (--callDepth > 0) {
     wasm.resumeCall();
-    [settings, hostRule, firstHeld] = waiting.pop() as (typeof waiting)[number];
+    [settings, usesHandles, hostRule, firstHeld] = waiting.pop() as (typeof waiting)[number];
   }
 }
 
 /** Starts, or starts again, to read by handle in the innermost call. */
 export function useHandles(rule: HostRule): void {
-  hostRule = rule;
+  usesHandles = true;
+  if (hostRule !== rule) hostRule = rule;
   if (heldCount > firstHeld) releaseFrom(firstHeld);
 }
 

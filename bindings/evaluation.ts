@@ -10,7 +10,7 @@ import type { Json } from "./json.js";
 import { asLogicError, LogicError } from "./logic-error.js";
 import type { Program } from "./program.js";
 import { resultValue } from "./values/read.js";
-import { Extent, writeValue } from "./values/write.js";
+import { writeData } from "./values/write.js";
 
 /** In place of a kept document's length: the document is a JavaScript value. */
 const BY_HANDLE = -1;
@@ -19,7 +19,7 @@ const BY_HANDLE = -1;
 function putDocument(program: Program, data: unknown, kept: Address): number {
   if (kept !== 0) return useKept(kept);
   useHandles(program.host);
-  writeValue(data, stateAddress + Slot.Document, Extent.Handle, "the data");
+  writeData(data, stateAddress + Slot.Document);
   return BY_HANDLE;
 }
 

@@ -1,7 +1,7 @@
 // Custom operators: the host's half of assembly/operators/custom.ts.
 
 import { Layout, Limit, Slot } from "../assembly/ground/abi.js";
-import { callDepth, exceed, hostRule, settings } from "./call-stack.js";
+import { callDepth, exceed, settings, usesHandles } from "./call-stack.js";
 import { explainOverflow, Failure, invalidArguments, LIMIT_EXCEEDED } from "./failure.js";
 import { type Address, stateAddress, wasm, words } from "./instance.js";
 import type { Json } from "./json.js";
@@ -38,7 +38,7 @@ function endsCall(error: unknown): boolean {
  * change it later. Each is an input of its own, and takes of the evaluation's memory.
  */
 function putResult(value: unknown, subject: string, extent?: Extent): void {
-  extent ??= hostRule && isLive() ? Extent.ShortText : Extent.Whole;
+  extent ??= usesHandles && isLive() ? Extent.ShortText : Extent.Whole;
   if (typeof value === "number" || typeof value === "boolean")
     return writeValue(value, result(), extent, subject);
   const counter = (stateAddress + Slot.ReadLength) >> 2;

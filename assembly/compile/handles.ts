@@ -45,9 +45,9 @@ const OUTPUT: u32 = KEPT | Flag.IsOutput;
 /** Past this, a prefix is not worth having. */
 const LONGEST_PREFIX: f64 = 65536;
 
-/** The units that hold this many code points and tell whether more follow. */
-function unitsFor(codePoints: f64): u32 {
-  return codePoints >= 0 && codePoints < LONGEST_PREFIX ? <u32>codePoints * 2 + 2 : 0;
+/** One more code point tells whether more follow. */
+function prefixOf(codePoints: f64): u32 {
+  return codePoints >= 0 && codePoints < LONGEST_PREFIX ? <u32>codePoints + 1 : 0;
 }
 
 function literalAt(node: Node, position: i32): Value {
@@ -60,10 +60,10 @@ function prefixFor(node: Node): u32 {
   const second = literalAt(node, 1);
   if (run == substr.index || run == jsSubstr.index) {
     const count = asDouble(literalAt(node, 2));
-    return asDouble(second) >= 0 && count >= 0 ? unitsFor(asDouble(second) + count) : 0;
+    return asDouble(second) >= 0 && count >= 0 ? prefixOf(asDouble(second) + count) : 0;
   }
   const readsStart = node.run == compareToText.index || (run == affix.index && node.variant == Side.Start);
-  return readsStart && isText(second) ? unitsFor(<f64>spanOf(second).length) : 0;
+  return readsStart && isText(second) ? prefixOf(<f64>spanOf(second).length) : 0;
 }
 
 function isNullTest(node: Node): bool {
@@ -165,7 +165,7 @@ function visit(node: Node, use: u32): void {
   markStrings(node);
   if (node.isLiteral || node.has(Flag.Faulty)) return;
   for (let i = 0; i < node.count; i++) {
-    if (isNullTest(node)) node.arg(i).prefix = unitsFor(0);
+    if (isNullTest(node)) node.arg(i).prefix = prefixOf(0);
     visit(node.arg(i), useOf(node, i, use));
   }
   if (node.count && !isNullTest(node)) node.arg(0).prefix = prefixFor(node);

@@ -11,8 +11,8 @@ export declare function readAhead(id: i32, plan: i32, slots: usize): bool;
 export declare function readItems(handle: usize, first: usize, end: usize, target: usize): void;
 /** Leaves a copy at `state.result`: of all of the value, or without `isDeep` of an object's own level. */
 export declare function readCopy(handle: usize, isDeep: bool): void;
-/** Leaves a string's first UTF-16 units at `state.result`. */
-export declare function readPrefix(handle: usize, units: usize): void;
+/** Leaves at least so many of a string's first code points at `state.result`, unless it is better read whole. */
+export declare function readPrefix(handle: usize, codePoints: usize): bool;
 /** The length of an array or a string. For an object, 1 unless it is empty. */
 export declare function readSize(handle: usize): usize;
 /** The position in an array or a string of the value at `state.result`, or a `Search`. */

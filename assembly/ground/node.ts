@@ -193,7 +193,7 @@ export class Node {
   position: i32;
   /** Its number in a trace. */
   id: i32;
-  /** How many UTF-16 units of a string matter to the one that uses this value, or 0 for all. */
+  /** How many code points of a string matter to the one that uses this value, or 0 for all. */
   prefix: u32;
   count: i32;
 

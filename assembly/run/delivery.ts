@@ -7,14 +7,11 @@ import { spend } from "../ground/limits";
 import { Flag, Node } from "../ground/node";
 import { state } from "../ground/state";
 import { addressOf, FAILED, isHandle, isList, kindOf, Value } from "../ground/value";
-import { handleOf, sizeOf, wrap } from "../values/handle";
+import { handleOf, wrap } from "../values/handle";
 import { whole } from "../values/reading";
 import { isArray } from "../values/shape";
 import { newList, spanOf } from "../values/span";
 import { newTable } from "../values/table";
-
-/** A shorter string is read whole, which serves every later use too. */
-const WORTH_CUTTING: usize = 64;
 
 function deliverHandle(node: Node, value: Value): Value {
   if (kindOf(value) != Kind.HostText) {
@@ -23,10 +20,7 @@ function deliverHandle(node: Node, value: Value): Value {
   } else if (node.has(Flag.KeepsText)) {
     return value;
   } else if (node.prefix && !handleOf(value).whole && handleOf(value).searches++ < 4) {
-    if (sizeOf(value) > <usize>node.prefix + WORTH_CUTTING) {
-      readPrefix(addressOf(value), node.prefix);
-      return state.result;
-    }
+    if (readPrefix(addressOf(value), node.prefix)) return state.result;
   }
   return whole(value);
 }

@@ -8,7 +8,7 @@ import { encodeShort } from "../text.js";
 import { held, hold } from "./held.js";
 import { isPlainContainer } from "./json-form.js";
 import { ownMember } from "./members.js";
-import { type HostRule, Plan } from "./plan.js";
+import { Plan } from "./plan.js";
 import { stringAt } from "./read.js";
 import { LARGEST_SAFE, SHORT_TEXT, store, storeSpan } from "./store.js";
 
@@ -19,7 +19,7 @@ import { LARGEST_SAFE, SHORT_TEXT, store, storeSpan } from "./store.js";
 const MOST_KEYS_PASSED = 18;
 
 export function planAhead(number: number, slot: number, key: Address, use: Ahead): void {
-  ((hostRule as HostRule).plans[number] ??= new Plan()).set(slot, stringAt(key), use);
+  (hostRule.plans[number] ??= new Plan()).set(slot, stringAt(key), use);
 }
 
 /** True if it wrote a handle. */
@@ -93,7 +93,7 @@ function fill(object: Record<string, unknown>, plan: Plan, slots: Address): bool
 /** It returns a number, which crosses into the module faster than a boolean. */
 export function readAhead(id: number, plan: number, slots: Address): number {
   try {
-    return fill(held[id] as Record<string, unknown>, (hostRule as HostRule).plans[plan], slots) ? 1 : 0;
+    return fill(held[id] as Record<string, unknown>, hostRule.plans[plan], slots) ? 1 : 0;
   } catch {
     return 1;
   }

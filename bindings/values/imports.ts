@@ -63,6 +63,18 @@ function readCopy(handle: Address, isDeep: number): void {
   below(handle, () => writeCopy(value, result(), depth, isDeep ? Extent.Whole : Extent.Handle));
 }
 
+/** A string that is not this much longer than its prefix is read whole, which serves every later use too. */
+const WORTH_CUTTING = 64;
+
+function readPrefix(handle: Address, codePoints: number): number {
+  const text = valueOf<string>(handle);
+  if (text.length <= codePoints + WORTH_CUTTING) return 0;
+  let units = codePoints;
+  for (let i = 0; i < units && i < text.length; i++) if (text.charCodeAt(i) >> 10 === 0xd800 >> 10) units++;
+  storeText(text.slice(0, units), result(), Origin.Unknown);
+  return 1;
+}
+
 function readSize(handle: Address): number {
   const value = valueOf<object | string>(handle);
   try {
@@ -126,8 +138,7 @@ export const valueImports = {
   readAhead,
   readItems,
   readCopy,
-  readPrefix: (handle: Address, units: number): void =>
-    void storeText(valueOf<string>(handle).slice(0, units), result(), Origin.Unknown),
+  readPrefix,
   readSize,
   search,
   concatenate,

@@ -2,7 +2,7 @@
 // know their place among the held values.
 
 import { Kind, Layout, Limit, Mode, Origin, Outcome, Simple, Slot } from "../../assembly/ground/abi.js";
-import { exceed, hostRule, settings } from "../call-stack.js";
+import { exceed, hostRule, settings, usesHandles } from "../call-stack.js";
 import { type Address, doubles, stateAddress, wasm, wordAt, words } from "../instance.js";
 import type { Json } from "../json.js";
 import { reportedFailure } from "../result.js";
@@ -24,10 +24,10 @@ const INSTALMENT = 50_000;
 /** The string of a span. */
 export function stringAt(span: Address): string {
   const origin = wordAt(span + Layout.SpanOrigin);
-  if (origin < Origin.Rule && hostRule) return hostRule.strings[Origin.Rule - 1 - origin];
+  if (origin < Origin.Rule && usesHandles) return hostRule.strings[Origin.Rule - 1 - origin];
   if (origin > 0 && typeof held[origin] === "string") return held[origin];
   const text = textAt(span);
-  if (origin === Origin.Rule && hostRule) {
+  if (origin === Origin.Rule && usesHandles) {
     // As the key of an object, a string is the engine's one copy of it, which is compared by address.
     const [key] = Object.keys({ [text]: 0 });
     words[(span + Layout.SpanOrigin) >> 2] = Origin.Rule - hostRule.strings.push(key);
@@ -142,7 +142,7 @@ export function valueAt(at: Address, wantsBigints = (settings.mode & Mode.Bigint
   if (kind === Kind.HostText || kind === Kind.Text) return stringOfValue(at);
   if (kind > Kind.List || kind < Kind.HostText) return scalarAt(at, wantsBigints);
   // What came from text has no strings here to share, and the platform's parser builds it faster.
-  if (!hostRule && !wantsBigints && !isLive()) {
+  if (!usesHandles && !wantsBigints && !isLive()) {
     return (kind === Kind.List && numbersAt(wordAt(at))) || (JSON.parse(textAt(wasm.jsonOf(at))) as Json);
   }
   const builder = new Builder(wantsBigints);

@@ -49,7 +49,7 @@ export function storeText(text: string, at: Address, origin: number, kind = Kind
   const { length } = text;
   const cell = take(Layout.Cell + ((length * 3 + 7) & ~7));
   const start = (cell + Layout.Cell) | 0;
-  const end = length >= LONG_TEXT ? encodeLong(text, start) : encodeShort(text, start);
+  const end = length >= Math.max(LONG_TEXT, SHORT_TEXT) ? encodeLong(text, start) : encodeShort(text, start);
   words[(stateAddress + Slot.ReadTop) >> 2] = (end + 7) & ~7;
   storeSpan(at, kind, cell, end - start, origin);
   return start;

@@ -187,3 +187,17 @@ export function writeValue(value: unknown, at: Address, extent: Extent, subject:
     throw Trail.explain(error, subject);
   }
 }
+
+/** As `writeValue` by handle. It is small for the sake of the commonest data, an object as JSON has them. */
+export function writeData(data: unknown, at: Address): void {
+  try {
+    const isPlain =
+      typeof data === "object" && data !== null && data.constructor === Object && !Array.isArray(data);
+    if (isPlain && (isLive() || (data as { toJSON?: unknown }).toJSON === undefined)) {
+      return store(at, Kind.HostObject, hold(data));
+    }
+  } catch (error) {
+    throw Trail.explain(error, "the data");
+  }
+  writeValue(data, at, Extent.Handle, "the data");
+}

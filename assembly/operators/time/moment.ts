@@ -109,6 +109,7 @@ function parseDuration(cursor: Cursor): Moment | null {
 /** The string inside `{"datetime": …}` or `{"timestamp": …}`, which is how data can mark a time. */
 export function unwrapTime(value: Value): Value {
   if (!isTable(value)) return value;
+  if (!tableOf(value).count) return ABSENT;
   const date = tableOf(value).getWord("datetime");
   return date == ABSENT ? tableOf(value).getWord("timestamp") : date;
 }

@@ -16,7 +16,7 @@ export class Data extends Handle {
 
   /** @internal */
   static documentOf(data: unknown): KeptDocument | undefined {
-    return typeof data === "object" && data !== null && #document in data ? data.#document : undefined;
+    return data instanceof Data && #document in data ? data.#document : undefined;
   }
 
   /** The document as a JavaScript value. */

@@ -1,6 +1,6 @@
 // The rules that one-shot calls have compiled. A rule is first looked for as that very object, which serves any
 // number of them, and then by its content, which serves a rule that is written out in the call. Either way all
-// its tokens are compared, so one that was edited in place is another rule.
+// of it is compared, so one that was edited in place is another rule.
 
 import type { KeptDocument } from "../../../bindings/document.js";
 import { runOnValue } from "../../../bindings/evaluation.js";
@@ -8,6 +8,7 @@ import type { Json } from "../../../bindings/json.js";
 import { ProgramCache } from "../../../bindings/program-cache.js";
 import { Program } from "../../../bindings/program.js";
 import type { Settings } from "../../../bindings/settings.js";
+import { Snapshot } from "./rule-snapshot.js";
 import { ruleText } from "./rule-text.js";
 import { Tokenizer } from "./rule-tokens.js";
 import { WrittenRule } from "./written-rule.js";
@@ -16,6 +17,11 @@ interface Known {
   readonly tokens: unknown[];
   readonly written: WrittenRule;
   readonly program: Program;
+}
+
+interface KnownObject {
+  readonly known: Known;
+  readonly snapshot: Snapshot;
 }
 
 /** Tells apart rules that differ at this position. */
@@ -32,10 +38,11 @@ const WEIGHT_OF_RULE = 500;
 export class KnownRules {
   /** For rules that come as text, or that only their text can tell apart. */
   readonly byText: ProgramCache;
-  private readonly byObject = new WeakMap<object, Known>();
+  private readonly byObject = new WeakMap<object, KnownObject>();
   private byContent = new Fork(0);
   private all: Known[] = [];
   private weight = 0;
+  private compiledCount = 0;
   /** Taken while it is in use, since a getter in a rule may call the engine. */
   private spare: Tokenizer | undefined;
 
@@ -45,14 +52,28 @@ export class KnownRules {
 
   run(rule: unknown, data: unknown, document: KeptDocument | undefined): Json {
     const tokenizer = this.spare ?? new Tokenizer(this.settings);
-    this.spare = undefined;
-    let known = this.byObject.get(rule as object);
-    if (!known || !tokenizer.matches(rule, known.tokens)) {
-      known = tokenizer.read(rule) ? this.findByContent(rule, tokenizer) : undefined;
+    const seen = this.byObject.get(rule as object);
+    if (seen?.snapshot.isCurrent && tokenizer.areConstants(seen.snapshot.constants)) {
+      return KnownRules.runWith(seen.known, seen.snapshot.constants, data, document);
     }
-    const { constants } = tokenizer;
+    this.spare = undefined;
+    const count = this.compiledCount;
+    const known = tokenizer.read(rule) ? this.findByContent(rule, tokenizer) : undefined;
+    // A rule that is written out in the call is never met again, so only the first of its content is remembered.
+    if (known && (seen || this.compiledCount > count) && typeof rule === "object" && rule !== null) {
+      this.byObject.set(rule, { known, snapshot: new Snapshot(tokenizer) });
+    }
     this.spare = tokenizer;
     if (!known) return runOnValue(this.byText.get(ruleText(rule, this.settings)), data, document);
+    return KnownRules.runWith(known, tokenizer.constants, data, document);
+  }
+
+  private static runWith(
+    known: Known,
+    constants: unknown[],
+    data: unknown,
+    document: KeptDocument | undefined,
+  ): Json {
     if (constants.length === 0) return runOnValue(known.program, data, document);
     const outer = known.written.constants;
     known.written.constants = constants;
@@ -87,7 +108,7 @@ export class KnownRules {
     const program = new Program(written.text, written.settings);
     const known = { tokens: tokenizer.tokens.slice(0, tokenizer.count), written, program };
     written.constants = [];
-    if (typeof rule === "object" && rule !== null) this.byObject.set(rule, known);
+    this.compiledCount++;
     fork.set(token, known);
     this.all.push(known);
     this.weight += WEIGHT_OF_RULE + written.text.length;

@@ -40,9 +40,11 @@ function isPlain(object: object): boolean {
 
 /** How one engine takes rules apart. */
 export class Tokenizer {
-  /** The tokens and the constants of the rule that was last read. The first list may be longer than `count`. */
+  /** These describe the rule that was last read. A list may be longer than its count. */
   tokens: unknown[] = [];
   count = 0;
+  containers: object[] = [];
+  containerCount = 0;
   constants: unknown[] = [];
 
   private readonly isLive: boolean;
@@ -60,6 +62,12 @@ export class Tokenizer {
     }
     if (Array.isArray(value) || value instanceof Rule) return false;
     return this.countsKeys ? Object.keys(value).length !== 1 : !isPlain(value);
+  }
+
+  /** Whether these are still constants. An object that is left with one key becomes an operator. */
+  areConstants(values: unknown[]): boolean {
+    for (let i = 0; i < values.length; i++) if (!this.isConstant(values[i])) return false;
+    return true;
   }
 
   /** Whether objects under this key are the rule's own syntax, and so no values. */
@@ -84,6 +92,7 @@ export class Tokenizer {
       if (!this.isLive) return false;
       throw limitFailure(depthLeft === 0 ? Limit.RuleDepth : Limit.Steps, this.settings);
     }
+    this.containers[this.containerCount++] = value;
     if (Array.isArray(value)) {
       tokens[this.count++] = ARRAY;
       tokens[this.count++] = value.length;
@@ -111,42 +120,9 @@ export class Tokenizer {
 
   /** False for a rule that only its text can tell from others. */
   read(rule: unknown): boolean {
-    if (this.count > 4096) this.tokens = [];
-    this.count = 0;
+    if (this.count > 4096) [this.tokens, this.containers] = [[], []];
+    this.count = this.containerCount = 0;
     if (this.constants.length > 0) this.constants = [];
     return this.add(rule, this.isLive ? DEEPEST_LIVE : DEEPEST, 0);
-  }
-
-  /** The position after the value's tokens, if they are those from `at` on, and otherwise -1. */
-  private compare(value: unknown, tokens: unknown[], at: number): number {
-    const token = tokens[at++];
-    if (token === OBJECT) {
-      if (typeof value !== "object" || value === null || !isPlain(value)) return -1;
-      for (const key in value) {
-        if (tokens[at++] !== key) return -1;
-        const member = (value as Members)[key];
-        if (typeof member === "string" && member === tokens[at]) at++;
-        else if ((at = this.compare(member, tokens, at)) < 0) return -1;
-      }
-      return tokens[at] === END ? at + 1 : -1;
-    }
-    if (token === ARRAY) {
-      if (!Array.isArray(value) || tokens[at++] !== value.length) return -1;
-      for (let i = 0; i < value.length; i++) {
-        const item: unknown = value[i];
-        if (typeof item !== "object" && Object.is(item, tokens[at])) at++;
-        else if ((at = this.compare(item, tokens, at)) < 0) return -1;
-      }
-      return at;
-    }
-    if (token !== CONSTANT) return Object.is(value, token) ? at : -1;
-    this.constants.push(value);
-    return this.isConstant(value) ? at : -1;
-  }
-
-  /** Whether the rule has these tokens. If so its constants are known, as after `read`. */
-  matches(rule: unknown, tokens: unknown[]): boolean {
-    if (this.constants.length > 0) this.constants = [];
-    return this.compare(rule, tokens, 0) === tokens.length;
   }
 }
