@@ -230,8 +230,20 @@ describe("past a limit, a method that needs ink fails and the text is still read
   ];
   const withHugeImage = ({ context }) =>
     context.register(context.stream("", { Subtype: "Image", Width: 50_000, Height: 50_000 }));
+  const withLateHeight = ({ context }) =>
+    context.register(
+      context.stream("", { Subtype: "Image", Width: 50_000, Height: context.register(context.obj(800)) }),
+    );
+  const withManyImages = (pdf) => {
+    const images = Array(5)
+      .fill(image(4, 4, 1, ["##", "##"]))
+      .join("\n");
+    pdf.getPage(0).node.addContentStream(pdf.context.register(pdf.context.stream(images)));
+  };
 
   test.each([
+    [/40000000 pixels.*maxImagePixels/, withLateHeight],
+    [/one page's images.*maxImagePixels/, withManyImages, { maxImagePixels: 4 }],
     [/200.0 by 200.0 inches.*limit is 33554432/, (pdf) => pdf.getPage(0).setSize(14_400, 14_400)],
     [/2500000000 pixels.*maxImagePixels/, withHugeImage],
     [/maxInkBytes/, undefined, { maxInkBytes: 10 }],

@@ -18,20 +18,30 @@ import { polylinesOf, rounded } from "./path.js";
 /** About what they take in memory. */
 const SHAPE_BYTES = 200;
 const NUMBER_BYTES = 8;
+/** How many images of the largest size one page may have. */
+const LARGEST_IMAGES = 4;
 
 /** What all the pages of a document may keep. */
 export class InkBudget {
   /** Why no more ink is kept. */
   refusal: string | undefined;
+  /** A logo or a ground is drawn many times, at one size. */
+  readonly shrunk = new WeakMap<Pixels, Map<string, string>>();
   private spent = 0;
 
   constructor(
     private readonly maxBytes: number,
-    maxImagePixels: number,
+    private readonly maxImagePixels: number,
     largestImage: number,
   ) {
     if (largestImage > maxImagePixels)
       this.refusal = `the PDF has an image of ${largestImage} pixels, and the limit (maxImagePixels) is ${maxImagePixels}`;
+  }
+
+  allowsPixels(ofOnePage: number): boolean {
+    if (ofOnePage > LARGEST_IMAGES * this.maxImagePixels)
+      this.refusal ??= `one page's images have over ${LARGEST_IMAGES} times the limit (maxImagePixels) of ${this.maxImagePixels} pixels`;
+    return this.refusal === undefined;
   }
 
   spend(bytes: number): boolean {
@@ -45,6 +55,7 @@ export class InkRecorder {
   private readonly shapes: Shape[] = [];
   private readonly widgets: Mark[] = [];
   private readonly unknown: Box[] = [];
+  private pixelsRead = 0;
 
   constructor(private readonly budget: InkBudget) {}
 
@@ -83,7 +94,12 @@ export class InkRecorder {
     const width = fitting(image.width, matrix[0], matrix[1]);
     const height = fitting(image.height, matrix[2], matrix[3]);
     if (!this.budget.spend(SHAPE_BYTES + width * height)) return;
-    const pixels = shrink(image, width, height, isMask ? pen.grey : undefined);
+    const mask = isMask ? pen.grey : undefined;
+    const sizes = this.budget.shrunk.get(image) ?? new Map<string, string>();
+    const key = `${width} ${height} ${mask}`;
+    if (!sizes.has(key) && !this.budget.allowsPixels((this.pixelsRead += image.width * image.height))) return;
+    const pixels = sizes.get(key) ?? shrink(image, width, height, mask);
+    this.budget.shrunk.set(image, sizes.set(key, pixels));
     this.shapes.push({ kind: "image", matrix, width, pixels, ...pen });
   }
 

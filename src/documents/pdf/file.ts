@@ -41,16 +41,33 @@ export function requireWholePdf(bytes: Uint8Array): void {
   throw new DocumentError("truncated", "The PDF is truncated: its end is missing. Download or copy it again");
 }
 
-/** pdf.js leaves out an image that is too large without a word. An image's size is never compressed. */
+/** The objects that are one whole number, by their own number. */
+function numbersIn(bytes: Uint8Array): Map<string, number> {
+  const numbers = new Map<string, number>();
+  for (const at of placesOf(bytes, "obj")) {
+    const id = /(\d+)\s+\d+\s+$/.exec(lettersAt(bytes, at - 20, 20))?.[1];
+    const value = id && /^obj\s+(\d+)\s+endobj/.exec(lettersAt(bytes, at, 32))?.[1];
+    if (value && !numbers.has(id)) numbers.set(id, Number(value));
+  }
+  return numbers;
+}
+
+const WIDTH = /^\/Width\s+(\d+)(\s+\d+\s+R)?\s*[/>]/;
+const HEIGHT = /\/Height\s+(\d+)(\s+\d+\s+R)?\s*[/>]/;
+
+/** pdf.js leaves out an image that is too large without a word. An image's dictionary is never compressed. */
 export function largestImageIn(bytes: Uint8Array): number {
+  let numbers: Map<string, number> | undefined;
+  // A scanner knows the height only after the pixels, so it refers to a later object.
+  const sizeOf = ([, digits, isReference]: readonly string[]): number =>
+    isReference ? ((numbers ??= numbersIn(bytes)).get(digits) ?? 0) : Number(digits);
   let largest = 0;
   for (const at of placesOf(bytes, "Width")) {
-    const width = /^\/Width\s+(\d+)\s*[/>]/.exec(lettersAt(bytes, at - 1, 32));
+    const width = WIDTH.exec(lettersAt(bytes, at - 1, 32));
     if (!width) continue;
     const [before, after] = [lettersAt(bytes, at - 512, 512), lettersAt(bytes, at, 512)];
-    const dictionary = before.slice(before.lastIndexOf("obj") + 1) + after.split("stream")[0];
-    const height = /\/Height\s+(\d+)\s*[/>]/.exec(dictionary);
-    largest = Math.max(largest, Number(width[1]) * Number(height?.[1] ?? 0));
+    const height = HEIGHT.exec(before.slice(before.lastIndexOf("obj") + 1) + after.split("stream")[0]);
+    if (height) largest = Math.max(largest, sizeOf(width) * sizeOf(height));
   }
   return largest;
 }
