@@ -56,12 +56,13 @@ function shiftDate([date = null, amount = null, unit]: Json[]): Json {
     throw new Error(`date_shift needs the unit days, months or years, got ${asText(unit ?? null)}`);
   // A fraction is dropped from the day or the month that is reached, as `Date` does.
   const from = unit === "days" ? start.getUTCDate() : start.getUTCMonth() + 1;
-  const shifted = dateAdd(
-    start.toISOString(),
-    Math.trunc(from + count) - from,
-    unit === "days" ? unit : "months",
-  );
-  return new Date(shifted).toISOString();
+  // The engine's years end at 9999, which documents write for "never". The calendar repeats every 400.
+  const offset = Math.floor(start.getUTCFullYear() / 400) * 400 - 4800;
+  start.setUTCFullYear(start.getUTCFullYear() - offset);
+  const steps = Math.trunc(from + count) - from;
+  const shifted = new Date(dateAdd(start.toISOString(), steps, unit === "days" ? unit : "months"));
+  shifted.setUTCFullYear(shifted.getUTCFullYear() + offset);
+  return shifted.toISOString();
 }
 
 export function scalarOperators(): Record<string, Operator> {
