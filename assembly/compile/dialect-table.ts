@@ -102,7 +102,8 @@ function defineJsonLogicJs(): void {
       Trait.NonArrayIsEmpty |
       Trait.PathsAreProperties |
       Trait.ObjectsAreLiterals |
-      Trait.UnknownFailsLate,
+      Trait.UnknownFailsLate |
+      Trait.KeepsNaN,
     jsRelate,
     ABSENT,
   );

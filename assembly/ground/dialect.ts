@@ -35,6 +35,8 @@ export const enum Trait {
   NullTakesDefault = 1 << 12,
   /** A custom operator's one operand, written without an array, stands for its items if it gives an array. */
   CustomSpreads = 1 << 13,
+  /** `abs` and the operators that round give NaN for NaN, and do not fail. */
+  KeepsNaN = 1 << 14,
 }
 
 /** Whether a comparison node's relation holds between two values. */

@@ -160,7 +160,7 @@ function roundOne(node: Node, value: Value): Value {
   if (value == FAILED) return value;
   const number = isText(value) ? numberInText(value) : value;
   if (!isNumber(number)) return wrongOperands(node, "needs a number", value);
-  if (isNotANumber(number)) return notANumber(node, number);
+  if (isNotANumber(number) && !state.dialect.has(Trait.KeepsNaN)) return notANumber(node, number);
   if (node.variant == Rounding.Absolute) {
     if (doubleOf(number) >= 0) return number;
     return isExactInteger(number) ? fromMagnitude(false, magnitudeOf(number)) : fromDouble(-doubleOf(number));

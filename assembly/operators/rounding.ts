@@ -1,8 +1,10 @@
 // `round`, which works on the decimal that a number prints as: 1.005 is a half, although its double is less.
 
+import { Trait } from "../ground/dialect";
 import { notANumber, wrongOperands } from "../ground/failure";
 import { spend } from "../ground/limits";
 import { Node } from "../ground/node";
+import { state } from "../ground/state";
 import { asDouble, FAILED, fromDouble, isDouble, isNullish, isNumber, isText, Value } from "../ground/value";
 import { Char, isLetterOf } from "../json/chars";
 import { parseDecimal, powerOfTen } from "../json/number-reader";
@@ -81,7 +83,7 @@ export function roundTo(node: Node): Value {
   if (halves == FAILED) return halves;
   const number = isText(value) ? numberInText(value) : value;
   if (!isNumber(number)) return wrongOperands(node, "needs a number", value);
-  if (isNotANumber(number)) return notANumber(node, number);
+  if (isNotANumber(number) && !state.dialect.has(Trait.KeepsNaN)) return notANumber(node, number);
   const count = isText(given) ? numberInText(given) : isNullish(given) ? fromDouble(0) : given;
   if (!isWhole(count)) return wrongOperands(node, "needs a whole number of places", given);
   if (!isNullish(halves) && !isWord(halves, "even"))
@@ -90,7 +92,7 @@ export function roundTo(node: Node): Value {
   const places = <i32>max(min(asDouble(count), MOST_PLACES), -MOST_PLACES);
   const quick = roundQuickly(asDouble(number), places);
   if (!isNaN(quick)) return fromDouble(quick);
-  // The json-logic-js dialect and live objects have the infinities.
+  // The json-logic-js dialect and live objects have the infinities, and the former NaN.
   return isDouble(number) && !isFinite(asDouble(number))
     ? number
     : roundDigits(number, places, !isNullish(halves));

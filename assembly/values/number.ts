@@ -83,7 +83,7 @@ export function compareNumbers(a: Value, b: Value): Order {
   return orderOf(nearest < 0 ? -larger : larger);
 }
 
-/** Only a live value can be NaN. */
+/** Only a live value, or one in the json-logic-js dialect, can be NaN. */
 @inline
 export function isNotANumber(value: Value): bool {
   return isDouble(value) && isNaN(asDouble(value));

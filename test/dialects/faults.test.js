@@ -39,3 +39,14 @@ describeShared("the known faults", () => {
     }
   });
 });
+
+test.each(["abs", "ceil", "floor", "round"])(
+  "%s keeps NaN in json-logic-js, and refuses it elsewhere",
+  (name) => {
+    const ofAbsent = { cat: { [name]: { "+": [{ var: "absent" }, 1] } } };
+    expect(new DataLogic({ dialect: "json-logic-js" }).evaluate(ofAbsent, {})).toBe("NaN");
+    expect(() => new DataLogic({ objects: "live" }).evaluate({ [name]: { var: "n" } }, { n: NaN })).toThrow(
+      "NaN",
+    );
+  },
+);
