@@ -8,7 +8,7 @@ type Copy = (text: string, target: Address) => void;
 type ModuleWithOptions = new (bytes: BufferSource, options: { builtins: string[] }) => WebAssembly.Module;
 
 /** The room that `encodeWide` needs beyond three bytes a unit. */
-export const WIDE_SLACK = 64;
+export const WIDE_SLACK = 72;
 /** The module's UTF-8 must not overtake the units that it has still to read. */
 const HEAD_START = 32;
 /** The most units that the copier takes at once. */

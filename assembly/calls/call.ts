@@ -11,6 +11,7 @@ import { state, State } from "../ground/state";
 import { asDouble, FAILED, FALSE, isDouble, isNullish, TRUE, Value } from "../ground/value";
 import { readJson } from "../json/reader";
 import { listEscapes } from "../json/tokens";
+import { listPackings } from "../json/utf16";
 import { putValue } from "../json/writer";
 import { allocate, allow, allowanceLeft, raiseFloor, rewindTo, startArena } from "../memory/arena";
 import { seedHashes } from "../memory/bytes";
@@ -35,6 +36,7 @@ let inbox: usize = 0;
 export function start(randomSeed: f64): usize {
   seedHashes(randomSeed);
   listEscapes();
+  listPackings();
   startHeap();
   startArena();
   startScratch(true);

@@ -71,7 +71,7 @@ function readValue(at: usize, shape: Shape | null, first: Guess, depthLeft: i32)
   if (!shape || !affordsPartial(shape)) return readContainer(at, null, first, depthLeft);
   const isObject = byteAt(at) == Char.OpenBrace;
   return isObject
-    ? readPartialObject(at, shape, first, depthLeft)
+    ? readPartialObject(at, shape, first, depthLeft, false)
     : readPartialArray(at, shape, first, depthLeft);
 }
 
@@ -123,7 +123,7 @@ function readContainer(at: usize, items: Shape | null, first: Guess, depthLeft: 
         pushValue(state.result);
       }
       if (byteAt(at) == Char.OpenBrace && partialItems && affordsPartial(partialItems))
-        at = readPartialObject(at, partialItems, first, descend(depthLeft));
+        at = readPartialObject(at, partialItems, first, descend(depthLeft), closer == Char.CloseBracket);
       else at = readSimple(at, resultAddress()) || readValue(at, items, first, depthLeft);
       if (!at) return 0;
       pushItem(state.result);
@@ -167,8 +167,12 @@ function readPartialArray(at: usize, shape: Shape, first: Guess, depthLeft: i32)
   return skipCloser(at, Char.CloseBracket);
 }
 
-function readPartialObject(at: usize, shape: Shape, first: Guess, depthLeft: i32): usize {
-  const partial = addressOf(newPartial(shape));
+/** The two bytes between records in a list that has no spaces. */
+const NEXT_RECORD: u32 = Char.Comma | (Char.OpenBrace << 8);
+
+/** An item of a list goes on to the records that follow it at once, and pushes all but the last. */
+function readPartialObject(at: usize, shape: Shape, first: Guess, depthLeft: i32, isItem: bool): usize {
+  let partial = addressOf(newPartial(shape));
   let guess = first;
   const tag = shape.serial;
   for (at++; at;) {
@@ -191,7 +195,12 @@ function readPartialObject(at: usize, shape: Shape, first: Guess, depthLeft: i32
       if (byteAt(next) == Char.CloseBrace) {
         changetype<Partial>(partial).sizeAndIsArray = u32(guess != first) << 1;
         state.result = box(Kind.Partial, partial);
-        return next + 1;
+        if (!isItem || load<u16>(next, 1) != NEXT_RECORD || !affordsPartial(shape)) return next + 1;
+        pushItem(state.result);
+        partial = addressOf(newPartial(shape));
+        guess = first;
+        at = next + 3;
+        continue;
       }
       if (!(value = learn(guess, at, next, tag, shape, first))) break;
     }
