@@ -57,6 +57,25 @@ export const CEILING_CASES = {
     const paths = range(7500).map((i) => ({ var: `${i}${".a".repeat(60)}` }));
     return [engine.compile({ or: [...paths, { var: "id" }] }).evaluateText(body(7)), "7"];
   },
+  "a rule full of patterns"(engine) {
+    const tests = range(25_000).map((i) => ({ matches: [item, `^a${i}[b-z]+$`] }));
+    return [engine.compile({ or: tests }).evaluate("a24999x"), true];
+  },
+  "patterns whose repeats are long once written out"(engine) {
+    const run = (count) =>
+      engine.evaluate({ or: range(count).map((i) => ({ matches: [item, `${i}a{999}`] })) }, "x");
+    return [
+      [refusalOf(() => run(20_000)), run(300)],
+      ["Limit exceeded: memoryBytes", false],
+    ];
+  },
+  "the densest objects, read by handle"(engine) {
+    const lists = ["{}", "[[[[[[[[]]]]]]]]"].map((member) => JSON.parse(`[${repeated(member)}]`));
+    return [
+      lists.map((list) => engine.evaluate({ length: { filter: [item, { "!": keys[0] }] } }, list)),
+      lists.map((list) => list.length),
+    ];
+  },
   "parseData without free()"(engine) {
     const ids = range(20);
     return [ids.map((id) => engine.evaluate({ var: "id" }, engine.parseData(body(id)))), ids];
