@@ -1,6 +1,6 @@
 // Files of JSON, or of YAML in its place.
 
-import { DataLogic, type Json, LogicError } from "wasmlogic";
+import { DataLogic, type Json, LogicError, type Rule } from "wasmlogic";
 import { parseExact } from "../../common/exact-json.js";
 import { isObject, type JsonObject } from "../../common/objects.js";
 import { describeKind } from "../../common/text.js";
@@ -66,12 +66,13 @@ export function parsing<T>(text: string, parse: (text: string) => T): T {
   }
 }
 
-let parser: DataLogic | undefined;
+/** It reads nothing, so its data is only scanned. */
+let scanner: Rule | undefined;
 
 /** Throws if the text is not JSON. A value that is past a limit is left to whoever uses it. */
 export function requireJson(text: string): void {
   try {
-    parsing(text, () => (parser ??= new DataLogic()).parseData(text).free());
+    parsing(text, () => (scanner ??= new DataLogic().compile(null)).evaluateText(text));
   } catch (error) {
     if (isParseError(error)) throw error;
   }
