@@ -68,11 +68,12 @@ export class Controls {
   }
 
   get state(): State {
+    const { definitions, ...texts } = Object.fromEntries(
+      TEXTS.map((name) => [name, this.editors[name].text]),
+    ) as Record<TextName, string>;
     return {
-      ...(Object.fromEntries(TEXTS.map((name) => [name, this.editors[name].text])) as Record<
-        TextName,
-        string
-      >),
+      ...texts,
+      ...(definitions !== "" && { definitions }),
       view: this.#views.find(({ checked }) => checked)?.value as State["view"],
       dialect: this.#dialect.value as State["dialect"],
       template: this.#template.checked,
@@ -88,7 +89,8 @@ export class Controls {
     this.#dialect.value = state.dialect;
     this.#template.checked = state.template;
     this.#strict.checked = state.strict;
-    for (const name of TEXTS) this.editors[name].text = state[name];
+    for (const name of TEXTS) this.editors[name].text = state[name] ?? "";
+    byId<HTMLDetailsElement>("named").open = state.definitions !== undefined;
     this.onChange();
   }
 }

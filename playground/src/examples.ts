@@ -6,7 +6,17 @@ import { BLANK, type State } from "./state.js";
 
 function onData(rule: string, data: string, options?: Partial<State>): Partial<State> {
   const { view, dialect, template, strict } = BLANK;
-  return { view, dialect, template, strict, notation: undefined, rule, data, ...options };
+  return {
+    view,
+    dialect,
+    template,
+    strict,
+    notation: undefined,
+    definitions: undefined,
+    rule,
+    data,
+    ...options,
+  };
 }
 
 const eligibility = onData(

@@ -31,7 +31,9 @@ async function unpack(body: string): Promise<State> {
   ) as object;
   const state: State = { ...BLANK, ...stored };
   const fits = Object.entries(state).every(([key, value]) =>
-    key === "notation" ? value === "text" : typeof value === typeof BLANK[key as keyof State],
+    key === "notation"
+      ? value === "text"
+      : typeof value === (key === "definitions" ? "string" : typeof BLANK[key as keyof State]),
   );
   if (fits && VIEWS.includes(state.view) && DIALECTS.includes(state.dialect)) return state;
   throw new Error("malformed");

@@ -51,6 +51,18 @@ describe("paths in JSON", () => {
   });
 });
 
+test.each([
+  ['all(orders, var("../../home.', ["../../home.city", "../../home.zip code"]],
+  ['all(orders, var("../../../../', []],
+  ["pipe(orders.0, ", ["total", "lines"]],
+  ['id and $ref("', ["staff"]],
+  ['{"$ref": "', ["staff"]],
+])("in flagd, %s", (text, paths) => {
+  expect(pathsAfter(text, "text", { dialect: "flagd", definitions: '{"staff": {"var": "a"}}' })).toEqual(
+    paths,
+  );
+});
+
 test("a path shows its value, with every digit", () => {
   expect(optionsAfter("i", "text")[0]).toMatchObject({ label: "id", detail: "653247040368672769" });
 });

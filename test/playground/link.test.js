@@ -26,8 +26,8 @@ test("a link holds any text", async () => {
   expect(await fromFragment(await toFragment(state))).toEqual(state);
 });
 
-test("a link says whether its rule is text", async () => {
-  const state = { ...STATE, rule: "age >= 18", notation: "text" };
+test("a link says whether its rule is text, and has its definitions", async () => {
+  const state = { ...STATE, rule: "age >= 18", notation: "text", definitions: '{"a": 1}' };
   expect(await fromFragment(await toFragment(state))).toEqual(state);
 });
 

@@ -170,6 +170,20 @@ test("paths and operators are completed", async (context) => {
   assert.equal(await page.textContent("#result"), "true");
 });
 
+test("a flagd rule uses definitions, and long integers stay exact", async (context) => {
+  const page = await open(context);
+  await page.selectOption("#dialect", "flagd");
+  await page.click("#named summary");
+  await enter(page, "definitions", { staff: { ends_with: [{ var: "email" }, "@example.com"] } });
+  const data = '{"email": "kim@example.com", "id": 653247040368672769}';
+  assert.equal(await resultOf(page, { if: [{ $ref: "staff" }, { var: "id" }] }, data), "653247040368672769");
+  assert.deepEqual(await textsOf(page, "#tree .decides > code"), ['$ref("staff")', "id"]);
+  assert.equal((await textsOf(page, "#tree .value")).at(-1), "653247040368672769");
+  await enter(page, "definitions", "[]");
+  await settled(page);
+  assert.match(await page.textContent("#definitions-problems"), /must be an object/);
+});
+
 test("the keyboard steps through iterations, and walks the tree", async (context) => {
   const page = await open(context);
   await resultOf(page, { map: [{ var: "a" }, { "*": [{ var: "" }, 2] }] }, { a: [1, 5] });

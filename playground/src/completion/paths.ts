@@ -23,10 +23,20 @@ export function follow(samples: readonly unknown[], keys: readonly string[]): re
   );
 }
 
-export function scopeAt(calls: readonly Call[], data: unknown): readonly unknown[] {
+function opensScope({ name = "", position }: Call): boolean {
+  return name === "pipe" || (name === "sort" ? position === 2 : position === 1 && ITERATORS.includes(name));
+}
+
+/** The data at the cursor, or so many scopes further out. */
+export function scopeAt(calls: readonly Call[], data: unknown, scopesUp = 0): readonly unknown[] {
+  const openers = calls.filter(opensScope);
+  if (scopesUp > openers.length) return [];
   let samples: readonly unknown[] = [data];
-  for (const { name = "", position, list } of calls) {
-    if (name === "sort" ? position !== 2 : position !== 1 || !ITERATORS.includes(name)) continue;
+  for (const { name, position, list } of openers.slice(0, openers.length - scopesUp)) {
+    if (name === "pipe") {
+      if (position > 0) samples = position === 1 && list ? follow(samples, list) : [];
+      continue;
+    }
     const lists = list ? follow(samples, list).filter(isHolder) : [];
     samples = lists.flatMap((items) => Object.values(items).slice(0, MOST_SAMPLES)).slice(0, MOST_SAMPLES);
     if (name === "reduce")

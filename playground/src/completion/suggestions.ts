@@ -25,18 +25,26 @@ export interface Suggestions {
 const JOINING_WORDS = ["and", "or", "in", "not in", "then", "else"];
 const OPENING_WORDS = ["not", "if", "true", "false", "null", "this"];
 const WORD = /^[\p{L}_$][\p{L}\p{M}\p{N}_$]*$/u;
+/** In these dialects, `../../` leaves an iterator. */
+const CLIMBING = ["json-logic-engine", "flagd"];
 const LONGEST_DETAIL = 30;
 
 let parsed: { text: string; data: unknown } | undefined;
 
-function dataOf(text: string): unknown {
+const inQuotes = (text: string): string => JSON.stringify(text).slice(1, -1);
+
+function valueOf(text: string): unknown {
   try {
-    if (parsed?.text !== text) parsed = { text, data: parseExact(text) };
-    return parsed.data;
+    return parseExact(text);
   } catch {
-    // The data's own editor shows what is wrong with it.
+    // The text's own editor shows what is wrong with it.
     return undefined;
   }
+}
+
+function dataOf(text: string): unknown {
+  if (parsed?.text !== text) parsed = { text, data: valueOf(text) };
+  return parsed.data;
 }
 
 function detailOf(value: unknown): string | undefined {
@@ -50,10 +58,19 @@ function suggestionFor({ keys, value }: Path, written = keys.join(".")): Suggest
 }
 
 /** The paths below what is typed up to its last dot. */
-function pathsBelow(typed: string, calls: readonly Call[], data: string): Path[] {
+function pathsBelow(typed: string, calls: readonly Call[], data: string, scopesUp = 0): Path[] {
   const holder = typed.split(".").slice(0, -1);
-  const samples = follow(scopeAt(calls, dataOf(data)), holder[0] === "this" ? holder.slice(1) : holder);
+  const samples = follow(
+    scopeAt(calls, dataOf(data), scopesUp),
+    holder[0] === "this" ? holder.slice(1) : holder,
+  );
   return pathsIn(samples).map(({ keys, value }) => ({ keys: [...holder, ...keys], value }));
+}
+
+function definitionSuggestions({ definitions = "" }: State): Suggestion[] {
+  return pathsIn([valueOf(definitions)])
+    .filter(({ keys }) => keys.length === 1)
+    .map(({ keys: [label] }) => ({ type: "variable", label, insert: [inQuotes(label), ""] }));
 }
 
 function asText(keys: readonly string[]): string {
@@ -82,15 +99,21 @@ function inString(before: readonly Token[], typed: string, state: State): Sugges
   if (before.at(-1)?.text === "{") return operatorSuggestions(state.dialect, () => undefined);
   const calls = openCalls(before);
   const { name, position } = operatorAround(before, before.length, calls) ?? {};
+  if (name === "$ref") return definitionSuggestions(state);
   const isPath =
     (name === "var" && position === 0) ||
     name === "missing" ||
     (name === undefined && calls.at(-2)?.name === "missing_some");
   const isKey = (name === "val" || name === "exists") && position === 0;
   if (!isPath && !isKey) return [];
-  return pathsBelow(isKey ? "" : typed, calls, state.data)
+  const climb =
+    (name === "var" && CLIMBING.includes(state.dialect) && /^(?:\.\.\/\.\.\/)+/.exec(typed)?.[0]) || "";
+  return pathsBelow(isKey ? "" : typed.slice(climb.length), calls, state.data, climb.length / "../../".length)
     .filter(({ keys }) => (isKey ? keys.length === 1 : !keys.some((key) => key.includes("."))))
-    .map((path) => suggestionFor(path, JSON.stringify(path.keys.join(".")).slice(1, -1)));
+    .map((path) => {
+      const label = climb + path.keys.join(".");
+      return { ...suggestionFor(path, inQuotes(label)), label };
+    });
 }
 
 function inText(before: readonly Token[], typed: string, state: State): Suggestion[] {

@@ -10,6 +10,7 @@ import {
   type TraceStep,
 } from "wasmlogic";
 import { parseExact, stringifyExact } from "../../../src/common/exact-json.js";
+import { isObject } from "../../../src/common/objects.js";
 import { type Mark, type Outcome, type Report, reportOf, type RuleStep } from "../report.js";
 import type { State } from "../state.js";
 import { brief, indented, InputError, LONG, MOST_LISTED, outcomeOf, parse, shortened } from "./text.js";
@@ -66,8 +67,15 @@ function inspect(report: Report, rule: Rule, data: Data): void {
   });
 }
 
-export function optionsOf({ dialect, template, strict }: State): DataLogicOptions {
-  return { dialect, templating: template, strict, bigints: true };
+export function optionsOf({ dialect, template, strict, definitions = "" }: State): DataLogicOptions {
+  const options = { dialect, templating: template, strict, bigints: true };
+  if (definitions.trim() === "") return options;
+  const rules = parse("definitions", definitions);
+  if (isObject(rules)) return { ...options, definitions: rules };
+  throw new InputError(
+    "definitions",
+    'The definitions must be an object, such as {"adult": {">=": [{"var": "age"}, 18]}}',
+  );
 }
 
 /** The rule, and its JSON. */

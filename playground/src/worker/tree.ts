@@ -1,5 +1,5 @@
 import type { Reason, RuleNode } from "wasmlogic";
-import type { TreeNode } from "../report.js";
+import type { Outcome, TreeNode } from "../report.js";
 import { outcomeOf, shortened } from "./text.js";
 
 const MOST_NODES = 1000;
@@ -8,6 +8,9 @@ const CHOICES = ["if", "?:"];
 const LOOPS = ["all", "some", "none", "map", "filter", "reduce", "every", "group_by", "distinct"];
 /** These are drawn by name, with every operand below. */
 const BRANCHING = ["and", "or", "switch", "match", "try", "??", "let", "pipe", ...CHOICES, ...LOOPS];
+
+/** The reasons at a `$ref` are conditions inside its definition, whose values are not its own. */
+const WITHIN: Outcome = { text: "see the reasons", tone: "plain" };
 
 function roleOf({ operator = "", operands }: RuleNode, position: number): string | undefined {
   if (LOOPS.includes(operator)) return ["over", "each", "from"][position];
@@ -25,7 +28,9 @@ export function treeOf(
   let isCut = false;
 
   function draw(node: RuleNode, role?: string): TreeNode {
-    const { id, pointer, operator, text, isLiteral, operands } = node;
+    const { id, pointer, operator, text, isLiteral } = node;
+    // All of a definition has the pointer of its `$ref`, so it is drawn as that one part.
+    const operands = operator === "$ref" ? [] : node.operands;
     drawn.add(id);
     const isOpen =
       !isLiteral &&
@@ -43,7 +48,7 @@ export function treeOf(
       pointer,
       role: role && shortened(role, 40),
       label: shortened(label),
-      verdict: verdicts.get(pointer),
+      verdict: operator === "$ref" && verdicts.has(pointer) ? WITHIN : verdicts.get(pointer),
       children,
     };
   }
