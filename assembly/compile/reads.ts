@@ -95,10 +95,12 @@ function visit(node: Node, needs: Shape, frame: Frame): void {
     case Form.Missing:
     case Form.MissingSome:
     case Form.Fractional:
-      needData(node, needs, frame);
+      // `variables` lists the paths in the order in which they are met here.
+      if (node.form == Form.Var) needData(node, needs, frame);
       // The second operand of `var` is its default.
       for (let i = 0; i <= last; i++)
         visit(node.arg(i), i == 1 && node.form == Form.Var && !node.variant ? needs : whole, frame);
+      if (node.form != Form.Var) needData(node, needs, frame);
       return;
     case Form.Pipe:
       return visitPipe(node, needs, frame);
