@@ -144,6 +144,8 @@ export const valueImports = {
   concatenate,
   convert,
   areSame: (id: number, otherId: number): boolean => held[id] === held[otherId],
-  inheritsGetter: (id: number, key: Address): boolean => inheritsGetter(held[id] as object, stringAt(key)),
+  // An explanation asks this of every absent key, so a plain object is ruled out before the key is decoded.
+  inheritsGetter: (id: number, key: Address): boolean =>
+    Object.getPrototypeOf(held[id]) !== Object.prototype && inheritsGetter(held[id] as object, stringAt(key)),
   payForReading,
 };

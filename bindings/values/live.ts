@@ -31,8 +31,6 @@ export function liveMember(object: object, key: string): unknown {
 }
 
 export function inheritsGetter(object: object, key: string): boolean {
-  // An explanation asks this of every absent key.
-  if (Object.getPrototypeOf(object) === Object.prototype) return false;
   const holder = holderOf(object, key);
   if (holder === null || holder === object || !isReadable(object, key)) return false;
   return Object.getOwnPropertyDescriptor(holder, key)?.get !== undefined;
