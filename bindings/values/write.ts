@@ -84,9 +84,10 @@ function writeUnlessContainer(
     form = typeof value === "object" && value !== null ? formOfObject(value, key) : jsonFormOf(value, key);
   if (form === undefined) return undefined;
   if (form === null) store(at, Kind.Simple, Simple.Null);
-  else if (typeof form === "object" && !(isLive() && isDate(form))) return form;
-  else if (typeof form === "object") writeDate(form as Date, at);
-  else if (typeof form === "function" || typeof form === "symbol") return form as object;
+  // The test is not negated, since the minifier of webpack 5.114 then inlines `isDate` without its brackets.
+  else if (typeof form === "object" && isLive() && isDate(form)) writeDate(form, at);
+  else if (typeof form === "object" || typeof form === "function" || typeof form === "symbol")
+    return form as object;
   else if (!writeScalar(form, at, extent)) writeOddNumber(form as number | bigint, at);
   return true;
 }
