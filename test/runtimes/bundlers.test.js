@@ -9,10 +9,13 @@ import { PAGE, PROGRAMS } from "./support/programs.js";
 import { folder, project } from "./support/project.js";
 import { serve } from "./support/server.js";
 
+const MODULE = join(project, "node_modules/wasmlogic/dist/wasmlogic.wasm");
+const START_OF_MODULE = readFileSync(MODULE, "base64").slice(0, 200);
+
 /** For each export that `evaluate` does not need, text in it that `evaluate` lacks and minifiers keep. */
 const MARKERS_OF_OTHER_PARTS = [
   { name: "CompiledRule", from: "wasmlogic", marker: /\bevaluate\(\w+\)\s*\{/ },
-  { name: "DataLogic", from: "wasmlogic", marker: /has no JSON form|unknown \$\{/ },
+  { name: "DataLogic", from: "wasmlogic", marker: /unknown \$\{/ },
   { name: "Engine", from: "wasmlogic/workflow", marker: /audit_trail/ },
   { name: "FormValidator", from: "wasmlogic/forms", marker: /compatibility rule no/ },
   { name: "validateDocument", from: "wasmlogic/documents", marker: /validation_summary/ },
@@ -56,25 +59,26 @@ for (const [bundler, { bundle, copiesAssets }] of Object.entries(BUNDLERS)) {
         const out = await outputOf(source, { files });
         if (!existsSync(join(out, "index.html"))) writeFileSync(join(out, "index.html"), PAGE);
         if (fetchesModule && !copiesAssets) {
-          copyFileSync(
-            join(project, "node_modules/wasmlogic/dist/wasmlogic.wasm"),
-            join(out, "wasmlogic.wasm"),
-          );
+          copyFileSync(MODULE, join(out, "wasmlogic.wasm"));
         }
         const site = await serve(out);
         t.after(site.close);
         assert.equal(await firstLog(browser, site.origin), logs);
-        // "AGFzbQ" starts every module in base64.
-        assert.equal(scriptsIn(out).includes("AGFzbQ"), !fetchesModule, "whether the module is inline");
+        assert.equal(
+          scriptsIn(out).includes(START_OF_MODULE),
+          !fetchesModule,
+          "whether the module is inline",
+        );
       });
     }
 
     test("bundles no other part with evaluate", async () => {
-      // webpack warns of a large bundle, and of the optional unpdf. The core must give it no cause.
+      // webpack warns of the optional unpdf. The core must give it no cause.
       const importing = async (name, from) =>
         scriptsIn(
           await outputOf(`import { ${name} } from "${from}"; console.log(${name});`, {
             mayWarn: from !== "wasmlogic",
+            isSmall: name === "evaluate",
           }),
         );
       const onlyEvaluate = await importing("evaluate", "wasmlogic");

@@ -77,7 +77,7 @@ describe("a Web Worker", () => {
     assert.equal(await logOfWorker(script("web.js", `await init(); ${report}`)), PASSED);
   });
 
-  test("has the stack for data and rules 1,000 deep", async () => {
+  test("has the stack for data 1,000 deep, and for deep rules", async () => {
     const body = `import { checkDepth } from "./checks/depth.js";
       postMessage(JSON.stringify(checkDepth(wasmlogic)));`;
     assert.equal(await logOfWorker(script("index.js", body)), "[]");

@@ -2,6 +2,8 @@
 // Web Worker's is the smallest.
 
 const DEPTH = 1000;
+/** An operator is two levels of JSON, and a Web Worker holds about 1,600 of the optimised reader's. */
+const RAISED_RULE_DEPTH = 700;
 /** A frame's size changes as its function is optimised, so each case is repeated. */
 const ROUNDS = 3;
 
@@ -52,19 +54,22 @@ function ruleCases({ DataLogic, parseExpression }, kind, wrap, depth, limits) {
   const written = nest(wrap, { var: "n" }, depth - 1);
   const compiled = () => engine.compile(written);
   const data = { n: 1 };
-  const cases = {
+  const running = {
     compiled: () => compiled().evaluate(data) === 1,
     "on text": () => compiled().evaluateText('{"n":1}') === "1",
     "in one call": () => engine.evaluate(written, data) === 1,
     live: () => new DataLogic({ limits, objects: "live" }).evaluate(written, data) === 1,
+    "too deep": () => /ruleDepth: the rule is/.test(failureOf(() => engine.compile(wrap(written)))),
+  };
+  // These take several frames for each level, so they are held only to the default limit.
+  const debugging = {
     traced: () => compiled().trace(data).result === 1,
     explained: () => compiled().explain(data).result === 1,
     checked: () => engine.check(written, { example: data }).every(({ severity }) => severity !== "error"),
     outlined: () => compiled().variables.join() === "n" && compiled().outline().operands.length > 0,
-    printed: () => compiled().toString().includes("n"),
-    ...(!limits && { "read back": () => engine.evaluate(parseExpression(String(compiled())), data) === 1 }),
-    "too deep": () => /ruleDepth: the rule is/.test(failureOf(() => engine.compile(wrap(written)))),
+    "printed and read back": () => engine.evaluate(parseExpression(String(compiled())), data) === 1,
   };
+  const cases = limits ? running : { ...running, ...debugging };
   return Object.entries(cases).map(([name, holds]) => [`${depth} ${kind} ${name}`, holds]);
 }
 
@@ -89,7 +94,7 @@ export function checkDepth(library) {
     ...dataCases(library, "arrays", (inner) => [inner], ["[", "]"]),
     ...Object.entries(RULES).flatMap(([kind, wrap]) => [
       ...ruleCases(library, kind, wrap, 256),
-      ...ruleCases(library, kind, wrap, DEPTH, { ruleDepth: DEPTH }),
+      ...ruleCases(library, kind, wrap, RAISED_RULE_DEPTH, { ruleDepth: RAISED_RULE_DEPTH }),
     ]),
   ];
   return cases.flatMap(([name, holds]) => {

@@ -17,12 +17,14 @@ export const BUNDLERS = {
   },
   webpack: {
     copiesAssets: true,
-    async bundle(root, { mayWarn = false } = {}) {
+    async bundle(root, { mayWarn = false, isSmall = false } = {}) {
       const stats = await promisify(webpack)({
         mode: "production",
         context: root,
         entry: "./main.js",
         output: { path: join(root, "out") },
+        // With the module inline, only a bundle of `evaluate` alone is under the size that webpack advises.
+        performance: { hints: isSmall && "warning" },
       });
       if (stats.hasErrors() || (stats.hasWarnings() && !mayWarn))
         throw new Error(stats.toString("errors-warnings"));
