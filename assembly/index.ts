@@ -1,7 +1,7 @@
 export { transcode } from "./json/utf16";
 export { hasReplacementCharacter } from "./json/utf8";
 export { chainSize, freeChain, markArena, spendOnValues } from "./memory/arena";
-export { openSet, rewindIfCrowded, runDocument, runMember } from "./calls/values";
+export { openSet, rewindIfCrowded, runDocument, runMember, runOnce } from "./calls/values";
 export { openWindow } from "./values/handle";
 export { heapBytesInUse } from "./memory/heap";
 export { readCurrentData, runOperand } from "./operators/custom";

@@ -5,7 +5,7 @@
 // heap may then be half changed, so it is not mended. A new instance takes its place, and the rules and documents
 // that it held are built again as they are needed.
 
-import type { Limit } from "../assembly/ground/abi.js";
+import { type Limit, Outcome } from "../assembly/ground/abi.js";
 import { limitFailure } from "./failure.js";
 import { renewInstance, wasm } from "./instance.js";
 import { DEFAULT_SETTINGS, type Settings } from "./settings.js";
@@ -71,10 +71,11 @@ export function pushCall(next: Settings): void {
   if (settings !== next) settings = next;
 }
 
-export function endCall(): void {
+/** After an outcome that is all of the result, `runText` and `runOnce` have done the module's part. */
+export function endCall(outcome = Outcome.Failed): void {
   // The call outlived its instance, and may have written to the new one.
   if (callDepth === 0) return startAfresh();
-  wasm.endCall();
+  if (outcome > Outcome.Number) wasm.endCall();
   usesHandles = false;
   if (heldCount > firstHeld) releaseFrom(firstHeld);
   if (--callDepth > 0) {

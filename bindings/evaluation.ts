@@ -1,6 +1,6 @@
 // Running a program on a JavaScript value or a kept document, for a JavaScript value.
 
-import { Slot } from "../assembly/ground/abi.js";
+import { Outcome, Slot } from "../assembly/ground/abi.js";
 import { beginCall } from "./call.js";
 import { endCall, useHandles } from "./call-stack.js";
 import { type KeptDocument, useKept } from "./document.js";
@@ -40,12 +40,16 @@ export function withDocument<T>(
   }
 }
 
-function runForValue(program: Address, keptLength: number): Json {
-  return resultValue(wasm.runDocument(program, keptLength));
-}
-
 export function runOnValue(program: Program, data: unknown, document: KeptDocument | undefined): Json {
-  return withDocument(program, data, document, runForValue);
+  const { address } = program;
+  const kept = document ? document.address : 0;
+  beginCall(program.settings);
+  let outcome = Outcome.Failed;
+  try {
+    return resultValue((outcome = wasm.runOnce(address, putDocument(program, data, kept))));
+  } finally {
+    endCall(outcome);
+  }
 }
 
 /** Runs each rule of a set, with a budget of its own. What one has read of the data serves the next. */

@@ -35,6 +35,7 @@ export interface Exports {
   checkEncoding(text: Address, length: number): number;
   keepDocument(text: Address, length: number, dataDepth: number, steps: number, memoryBytes: number): Address;
   runDocument(program: Address, keptLength: number): Outcome;
+  runOnce(program: Address, keptLength: number): Outcome;
   markArena(): void;
   openSet(program: Address, keptLength: number): void;
   runMember(program: Address, position: number): Outcome;

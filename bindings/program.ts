@@ -1,4 +1,4 @@
-import { Limit } from "../assembly/ground/abi.js";
+import { Limit, Outcome } from "../assembly/ground/abi.js";
 import { beginCall } from "./call.js";
 import { endCall } from "./call-stack.js";
 import { explainOverflow, Failure, limitFailure } from "./failure.js";
@@ -68,11 +68,12 @@ export class Program extends Resident {
   runText(data: string | Uint8Array): string {
     const { address } = this;
     beginCall(this.settings);
+    let outcome = Outcome.Failed;
     try {
       const length = writeInput(data);
-      return resultText(wasm.runText(address, inputAddress, length));
+      return resultText((outcome = wasm.runText(address, inputAddress, length)));
     } finally {
-      endCall();
+      endCall(outcome);
     }
   }
 }

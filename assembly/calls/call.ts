@@ -153,6 +153,13 @@ export function simpleOutcome(value: Value, otherwise: Outcome): Outcome {
   return isNullish(value) ? Outcome.Null : otherwise;
 }
 
+/** Ends the call at once if the outcome is all of the result, which saves the host a crossing. */
+@inline
+export function endIfComplete(outcome: Outcome): Outcome {
+  if (outcome <= Outcome.Number) endCall();
+  return outcome;
+}
+
 /** Writes a result, which counts against the memory limit even when the buffer had room for it. */
 export function putResult(value: Value): void {
   const mark = scratchMark();

@@ -12,6 +12,7 @@ import { copyBytes } from "../memory/bytes";
 import {
   allowForCompiling,
   allowForReading,
+  endIfComplete,
   putResult,
   readDocument,
   reportFailure,
@@ -65,7 +66,7 @@ export function runText(program: Program, text: usize, length: usize): Outcome {
   const result = readDocument(program, text, length) ? runOnDocument(program, program.root) : FAILED;
   const outcome = simpleOutcome(result, Outcome.Json);
   if (outcome == Outcome.Json) putResult(result);
-  return outcome;
+  return endIfComplete(outcome);
 }
 
 @unmanaged

@@ -10,7 +10,7 @@ import { popScratch } from "../memory/scratch";
 import { adopt } from "../values/handle";
 import { judgePlaces, newPlaces, NOWHERE } from "../values/places";
 import { whole } from "../values/reading";
-import { runOnDocument, simpleOutcome } from "./call";
+import { endIfComplete, runOnDocument, simpleOutcome } from "./call";
 
 /** So much may be left behind by the rules of a set before the arena is rewound. */
 const MOST_LEFT_BEHIND: i64 = 256 << 10;
@@ -43,6 +43,11 @@ function openDocument(program: Program, keptLength: i32): void {
 export function runDocument(program: Program, keptLength: i32): Outcome {
   openDocument(program, keptLength);
   return simpleOutcome(runOnDocument(program, program.root), Outcome.Value);
+}
+
+/** As `runDocument`, for a call that has nothing else to do. */
+export function runOnce(program: Program, keptLength: i32): Outcome {
+  return endIfComplete(runDocument(program, keptLength));
 }
 
 /** Makes the document whole, for a trace, which shows all of it. */

@@ -74,6 +74,7 @@ export const enum Layout {
   HandleKey = 12,
   HandleOpened = 16,
   HandleDepth = 24,
+  HandleSlots = 56,
   ShapeNeeds = 0,
   ShapeItems = 4,
   ShapeMembers = 8,

@@ -7,6 +7,18 @@ export declare function readMember(handle: usize, key: usize, wantsText: bool): 
 export declare function planAhead(plan: i32, slot: usize, key: usize, use: u32): void;
 /** Writes what it readily can of an object's members into its slots. False if it wrote no handle. It never throws. */
 export declare function readAhead(id: i32, plan: i32, slots: usize): bool;
+/**
+ * Gives ids and fills slots in the handles at `target`, for an array's items from `first` on, until one is no plain
+ * object. Returns twice their number, plus one if a slot may hold a handle. It never throws.
+ */
+export declare function readItemsAhead(
+  id: i32,
+  plan: i32,
+  first: usize,
+  count: usize,
+  target: usize,
+  stride: usize,
+): usize;
 /** Writes the items from `first` up to `end` at `target`. */
 export declare function readItems(handle: usize, first: usize, end: usize, target: usize): void;
 /** Leaves a copy at `state.result`: of all of the value, or without `isDeep` of an object's own level. */

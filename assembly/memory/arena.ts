@@ -70,6 +70,16 @@ export function allocate(length: usize): usize {
   return start;
 }
 
+/** As `allocate`, without taking from the allowance. `size` is a multiple of eight. */
+@inline
+export function allocateFreely(size: usize): usize {
+  const left = allowanceLeft();
+  if (size > state.arenaStop - state.arenaTop) allow(UNLIMITED);
+  const start = allocate(size);
+  allow(left);
+  return start;
+}
+
 export function allocateZeroed(length: usize): usize {
   const start = allocate(length);
   for (let offset: usize = 0; offset < length; offset += 8) store<u64>(start + offset, 0);

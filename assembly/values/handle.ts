@@ -6,12 +6,12 @@
 
 import { Kind, Limit } from "../ground/abi";
 import { exceed } from "../ground/host";
-import { payForReading, readAhead, readSize } from "../ground/host-values";
+import { payForReading, readAhead, readItemsAhead, readSize } from "../ground/host-values";
 import { state } from "../ground/state";
 import { ABSENT, addressOf, box, isContainer, isHandle, isList, kindOf, Value } from "../ground/value";
-import { allocate, allow, allowanceLeft, create } from "../memory/arena";
+import { allocateFreely, create } from "../memory/arena";
 import { NOWHERE, Place } from "./places";
-import { spanOf } from "./span";
+import { Span, spanOf } from "./span";
 
 @unmanaged
 export class Handle {
@@ -53,10 +53,7 @@ export function openWindow(size: usize): usize {
     state.documentLength += added;
     state.steps += <i64>payForReading(state.readBytes, added);
   }
-  const left = allowanceLeft();
-  allow(<i64>length * 2 + i32.MAX_VALUE);
-  const start = allocate(length);
-  allow(left);
+  const start = allocateFreely(length);
   state.readTop = start + size;
   state.readStop = start + length;
   return start;
@@ -92,12 +89,21 @@ export function currentHandle(value: Value): Handle {
   return handle;
 }
 
-function fillSlots(handle: Handle): void {
-  const place = handle.place;
-  const slots = changetype<usize>(handle) + offsetof<Handle>();
-  for (let i: usize = 0; i < place.slotCount; i++) store<Value>(slots + i * 8, ABSENT);
-  if (handle.depth >= state.dataDepth || !readAhead(handle.id, place.plan, slots)) return;
-  for (let member = place.members; member; member = member!.next) {
+/** The handle of a value that the host has yet to name. Its slots are absent. */
+@inline
+function startHandle(at: usize, parent: Handle | null, key: usize, place: Place, slotCount: usize): Handle {
+  const handle = changetype<Handle>(at);
+  handle.place = place;
+  handle.depth = parent ? parent.depth + 1 : 1;
+  handle.parent = parent;
+  handle.key = key;
+  forget(handle);
+  for (let i: usize = 0; i < slotCount; i++) store<Value>(at + i * 8, ABSENT, offsetof<Handle>());
+  return handle;
+}
+
+function adoptSlots(handle: Handle): void {
+  for (let member = handle.place.members; member; member = member!.next) {
     if (!member.slotAndOne) continue;
     const slot = changetype<usize>(handle) + offsetOfSlot(member);
     const written = load<Value>(slot);
@@ -109,17 +115,44 @@ function newHandle(written: Value, parent: Handle | null, key: usize, place: Pla
   const isObject = kindOf(written) == Kind.HostObject;
   if (state.readBytes > state.mostAhead) place = NOWHERE;
   const slotCount = isObject ? place.slotCount : 0;
-  const handle = changetype<Handle>(takeForReading(offsetof<Handle>() + slotCount * 8));
-  handle.place = place;
+  const at = takeForReading(offsetof<Handle>() + slotCount * 8);
+  const handle = startHandle(at, parent, key, place, slotCount);
   handle.id = <i32>written;
-  handle.depth = parent ? parent.depth + 1 : 1;
-  handle.parent = parent;
-  handle.key = key;
-  forget(handle);
-  if (handle.depth > state.dataDepth && isContainer(written) && !state.isLive) exceed(Limit.DataDepth);
   place.visits += u32(isObject);
-  if (slotCount) fillSlots(handle);
-  return box(kindOf(written), changetype<usize>(handle));
+  if (handle.depth < state.dataDepth) {
+    if (slotCount) if (readAhead(handle.id, place.plan, at + offsetof<Handle>())) adoptSlots(handle);
+  } else if (handle.depth > state.dataDepth && isContainer(written) && !state.isLive) {
+    exceed(Limit.DataDepth);
+  }
+  return box(kindOf(written), at);
+}
+
+/** Few enough that their handles are still in the processor's cache when the host comes to them. */
+const BATCH: usize = 32;
+
+/**
+ * Reads an array's next items up to `end`, with their usual keys, for as long as they are plain objects. `items`
+ * has those that were read so far.
+ */
+export function readObjects(list: Handle, place: Place, items: Span, end: usize): void {
+  if (!place.slotCount || list.members || list.depth + 1 >= state.dataDepth) return;
+  const stride = offsetof<Handle>() + place.slotCount * 8;
+  while (items.length < end && state.readBytes <= state.mostAhead) {
+    const first = items.length;
+    const count = min(end - first, BATCH);
+    const start = takeForReading(count * stride);
+    for (let i: usize = 0; i < count; i++)
+      startHandle(start + i * stride, list, (first + i) * 2 + 1, place, place.slotCount);
+    const answer = readItemsAhead(list.id, place.plan, first, count, start, stride);
+    const countRead = answer >> 1;
+    for (let i: usize = 0; i < countRead; i++) {
+      items.setItem(first + i, box(Kind.HostObject, start + i * stride));
+      if (answer & 1) adoptSlots(changetype<Handle>(start + i * stride));
+    }
+    place.visits += <u32>countRead;
+    items.length += countRead;
+    if (countRead < count) return;
+  }
 }
 
 /** The value that the host has just written, with a handle in place of a bare number in its table. */

@@ -18,7 +18,16 @@ import {
   Value,
 } from "../ground/value";
 import { pushValue, scratchMark } from "../memory/scratch";
-import { adopt, currentHandle, Handle, handleOf, offsetOfSlot, sizeOf, takeForReading } from "./handle";
+import {
+  adopt,
+  currentHandle,
+  Handle,
+  handleOf,
+  offsetOfSlot,
+  readObjects,
+  sizeOf,
+  takeForReading,
+} from "./handle";
 import { hashOfIndex, INDEX, recall, remember } from "./members";
 import { countRead, NOWHERE, Place, placeOfItems } from "./places";
 import { fillCell, newList, Span, spanOf } from "./span";
@@ -61,8 +70,10 @@ function readItemsUpTo(handle: Handle, size: usize, end: usize): Span {
   }
   const items = spanOf(handle.opened);
   if (items.length >= end) return items;
-  readItems(changetype<usize>(handle), items.length, end, items.start + items.length * 8);
   const place = placeOfItems(handle.place);
+  readObjects(handle, place, items, end);
+  if (items.length == end) return items;
+  readItems(changetype<usize>(handle), items.length, end, items.start + items.length * 8);
   for (let i = items.length; i < end; i++) {
     const known = handle.members ? recall(handle, INDEX, hashOfIndex(i)) : ABSENT;
     items.setItem(i, known == ABSENT ? adopt(items.item(i), place, handle, i * 2 + 1) : known);

@@ -6,7 +6,7 @@ import { hostRule, settings } from "../call-stack.js";
 import { type Address, doubles, stateAddress, words } from "../instance.js";
 import { encodeShort } from "../text.js";
 import { held, hold } from "./held.js";
-import { isPlainContainer } from "./json-form.js";
+import { isJsonObject, isPlainContainer } from "./json-form.js";
 import { ownMember } from "./members.js";
 import { Plan } from "./plan.js";
 import { stringAt } from "./read.js";
@@ -51,7 +51,7 @@ function write(value: unknown, at: Address, use: Ahead): boolean {
   } else if (typeof value === "string") {
     return writeText(value, at, use);
   } else if (typeof value === "boolean") {
-    store(at, Kind.Simple, Simple.False + +value);
+    store(at, Kind.Simple, value ? Simple.True : Simple.False);
   } else if (value === null) {
     store(at, Kind.Simple, Simple.Null);
   } else if (typeof value === "object" && use & Ahead.Likely && isPlainContainer(value)) {
@@ -78,6 +78,8 @@ function fill(object: Record<string, unknown>, plan: Plan, slots: Address): bool
   const { seenKeys, seenSlots, uses } = plan;
   let wroteHandle = false;
   let position = 0;
+  // Now and then all the keys are gone through, to see whether they have become many.
+  let left = (plan.walks = (plan.walks + 1) & 255) === 1 ? -1 : uses.length;
   for (const key in object) {
     if (position === seenKeys.length || seenKeys[position] !== key) {
       if (position === MOST_KEYS_PASSED + uses.length) return (plan.isWide = true);
@@ -86,6 +88,7 @@ function fill(object: Record<string, unknown>, plan: Plan, slots: Address): bool
     const slot = seenSlots[position++];
     if (slot < 0 || !hasOwnProperty.call(object, key)) continue;
     if (write(object[key], (slots + (slot << 3)) | 0, uses[slot])) wroteHandle = true;
+    if (--left === 0) break;
   }
   return wroteHandle;
 }
@@ -97,4 +100,34 @@ export function readAhead(id: number, plan: number, slots: Address): number {
   } catch {
     return 1;
   }
+}
+
+export function readItemsAhead(
+  id: number,
+  planNumber: number,
+  first: number,
+  count: number,
+  handle: Address,
+  stride: number,
+): number {
+  // Each item counts as two bytes of input.
+  const inputLength = (stateAddress + Slot.ReadLength) >> 2;
+  if (words[inputLength] + count * 2 > settings.limits.inputBytes) return 0;
+  words[inputLength] += count * 2;
+  const array = held[id] as unknown[];
+  const plan = hostRule.plans[planNumber];
+  let wroteHandle = 0;
+  let done = 0;
+  try {
+    for (; done < count; done++, handle = (handle + stride) | 0) {
+      const item = array[first + done];
+      if (!isJsonObject(item)) break;
+      words[(handle + Layout.HandleId) >> 2] = hold(item);
+      if (fill(item, plan, (handle + Layout.HandleSlots) | 0)) wroteHandle = 1;
+    }
+  } catch {
+    // That item is read again by itself.
+  }
+  words[inputLength] -= (count - done) * 2;
+  return done * 2 + wroteHandle;
 }

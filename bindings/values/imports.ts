@@ -3,7 +3,7 @@
 import { Conversion, Kind, Layout, Limit, Origin, Simple, Size, Slot } from "../../assembly/ground/abi.js";
 import { exceed, settings } from "../call-stack.js";
 import { type Address, stateAddress, wordAt } from "../instance.js";
-import { planAhead, readAhead } from "./ahead.js";
+import { planAhead, readAhead, readItemsAhead } from "./ahead.js";
 import { held, hold } from "./held.js";
 import { Trail } from "./json-form.js";
 import { inheritsGetter, isPlainObject, liveMember, primitiveOf } from "./live.js";
@@ -69,9 +69,9 @@ const WORTH_CUTTING = 64;
 function readPrefix(handle: Address, codePoints: number): number {
   const text = valueOf<string>(handle);
   if (text.length <= codePoints + WORTH_CUTTING) return 0;
-  let units = codePoints;
-  for (let i = 0; i < units && i < text.length; i++) if (text.charCodeAt(i) >> 10 === 0xd800 >> 10) units++;
-  storeText(text.slice(0, units), result(), Origin.Unknown);
+  const start = storeText(text.slice(0, codePoints), result(), Origin.Unknown);
+  const isAscii = wordAt(start - Layout.Cell + Layout.SpanLength) === codePoints;
+  if (!isAscii) storeText(text.slice(0, codePoints * 2), result(), Origin.Unknown);
   return 1;
 }
 
@@ -136,6 +136,7 @@ export const valueImports = {
   readMember,
   planAhead,
   readAhead,
+  readItemsAhead,
   readItems,
   readCopy,
   readPrefix,

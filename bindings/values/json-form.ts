@@ -33,6 +33,10 @@ export function isPlainContainer(value: object): boolean {
   );
 }
 
+export function isJsonObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value) && isPlainContainer(value);
+}
+
 /** As `jsonFormOf`, and quicker for what is plain. */
 export function formOfObject(value: object, key: string | number): unknown {
   return isPlainContainer(value) ? value : jsonFormOf(value, key);

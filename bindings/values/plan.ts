@@ -18,6 +18,7 @@ export class Plan {
   readonly seenSlots: number[] = [];
   /** An object here had too many keys to go through. */
   isWide = false;
+  walks = 0;
 
   set(slot: number, key: string, use: Ahead): void {
     this.keys[slot] = key;

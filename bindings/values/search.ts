@@ -7,23 +7,16 @@ function mayChangeInJson(item: unknown): boolean {
   return typeof item === "object" ? item !== null : typeof item === "bigint" || typeof item === "function";
 }
 
-// One loop for each kind of needle, so that engines compile each for the arrays that it meets.
+// Each kind of needle has a loop of its own, which engines then compile for the arrays that it meets.
 
-function positionOfText(array: unknown[], needle: string): number {
-  // Ids tend to share their length and their start, and comparing whole strings takes a call.
-  const last = needle.length - 1;
-  const lastUnit = last < 0 ? 0 : needle.charCodeAt(last);
-  let miss = Search.NotFound;
+function positionOfOther(array: unknown[], needle: unknown): number {
+  const position = Array.prototype.indexOf.call(array, needle);
+  if (position >= 0) return position;
   for (let i = 0; i < array.length; i++) {
     const item = array[i];
-    if (typeof item !== "string") miss = mayChangeInJson(item) ? Search.Undecided : miss;
-    else if (
-      item.length === last + 1 &&
-      (last < 0 || (item.charCodeAt(last) === lastUnit && item === needle))
-    )
-      return i;
+    if (typeof item !== "string" && mayChangeInJson(item)) return Search.Undecided;
   }
-  return miss;
+  return Search.NotFound;
 }
 
 function positionOfNumber(array: unknown[], needle: number): number {
@@ -38,10 +31,7 @@ function positionOfNumber(array: unknown[], needle: number): number {
 
 /** The position of a string, a finite number or a boolean, or a `Search`. */
 export function positionIn(array: unknown[], needle: unknown): number {
-  if (typeof needle === "string") return positionOfText(array, needle);
-  if (typeof needle === "number") return positionOfNumber(array, needle);
-  const position = Array.prototype.indexOf.call(array, needle);
-  return position < 0 ? Search.Undecided : position;
+  return typeof needle === "number" ? positionOfNumber(array, needle) : positionOfOther(array, needle);
 }
 
 /** As json-logic-js searches whatever it is given. */

@@ -45,7 +45,7 @@ function writeScalar(value: unknown, at: Address, extent: Extent): boolean {
   } else if (typeof value === "string") {
     writeString(value, at, extent);
   } else if (typeof value === "boolean") {
-    store(at, Kind.Simple, Simple.False + +value);
+    store(at, Kind.Simple, value ? Simple.True : Simple.False);
   } else {
     return false;
   }

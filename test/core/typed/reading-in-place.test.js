@@ -140,3 +140,13 @@ describe("a rule that is not compiled", () => {
     expect(rules.map((_, n) => engine.evaluate(ruleFor(n), { n: 1 }))).toEqual(expected);
   });
 });
+
+test("the items of a list that is read ahead keep their values, their errors' places and the limits", () => {
+  const plain = (length) => Array.from({ length }, (_, n) => ({ n }));
+  const limited = new DataLogic({ limits: { inputBytes: 1000 } });
+  const rule = warmed({ map: [{ var: "" }, { var: "n" }] }, plain(3), limited);
+  const mixed = [...plain(40), { toJSON: () => ({ n: "form" }) }, null, [1], { n: { m: 1 } }];
+  expect(rule.evaluate(mixed)).toEqual([...plain(40).keys(), "form", null, null, { m: 1 }]);
+  expect(() => rule.evaluate([...plain(40), { n: new Set() }])).toThrow("40.n in the data is a Set");
+  expect(() => rule.evaluate(plain(501))).toThrow("inputBytes");
+});
