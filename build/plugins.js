@@ -34,11 +34,11 @@ export const nodeWrappers = {
     for (const { isEntry, name, exports } of Object.values(bundle)) {
       if (!isEntry) continue;
       const named = exports.filter((each) => each !== "default" && !each.startsWith("*"));
-      const lines = [
-        `import entry from "../cjs/${name}.cjs";`,
-        `export const { ${named.join(", ")} } = entry;`,
-      ];
+      const lines = [`import entry from "./${name}.cjs";`, `export const { ${named.join(", ")} } = entry;`];
       if (exports.includes("default")) lines.push("export default entry.default;");
+      // Node scans the CommonJS file that a module imports for names, which is slow. It does not see through this.
+      const relay = `const entry = require("../cjs/${name}.cjs");\nmodule.exports = entry;\n`;
+      this.emitFile({ type: "asset", fileName: `node/${name}.cjs`, source: relay });
       this.emitFile({ type: "asset", fileName: `node/${name}.js`, source: `${lines.join("\n")}\n` });
     }
   },

@@ -1,27 +1,8 @@
 // dist/ holds the package three times over: ES modules for browsers and bundlers, CommonJS in cjs/, and in
 // node/ thin ES modules over the CommonJS, so that `import` and `require` in one process share one engine.
 
-import { dts } from "rollup-plugin-dts";
+import { CORE, EDGE, inputs, isPackage, PARTS } from "./entries.js";
 import { droppableClasses, nodeWrappers, uncheckedVariables, wasmModule } from "./plugins.js";
-
-const compiled = "node_modules/.cache/wasmlogic/src";
-
-const CORE = { index: "core/entries/inline", web: "core/entries/web" };
-const EDGE = { workerd: "core/entries/workerd", "edge-light": "core/entries/edge-light" };
-/** The other parts import the core by its name, so each runtime gives them its own entry point. */
-const PARTS = {
-  "json-logic-js": "json-logic-js/index",
-  workflow: "workflow/index",
-  forms: "forms/index",
-  documents: "documents/index",
-};
-
-const inputs = (entries, extension = "js") =>
-  Object.fromEntries(
-    Object.entries(entries).map(([name, path]) => [name, `${compiled}/${path}.${extension}`]),
-  );
-
-const isPackage = (id) => !/^[./]|^[A-Z]:\\|^wasmlogic:/.test(id) && !id.startsWith(compiled);
 
 const shared = {
   external: isPackage,
@@ -57,20 +38,8 @@ const commonJs = {
       : "",
   plugins: [nodeWrappers],
 };
-const declarations = (folder, extension) => ({
-  dir: "dist",
-  entryFileNames: `${folder}[name].${extension}`,
-  chunkFileNames: `${folder}chunks/common.${extension}`,
-  banner: '/// <reference lib="esnext.disposable" />',
-});
 
 export default [
   { ...shared, input: inputs({ ...CORE, ...EDGE, ...PARTS, cli: "cli/main" }), output: esm },
   { ...shared, input: inputs({ ...CORE, ...PARTS }), output: commonJs },
-  {
-    input: inputs({ index: CORE.index, ...PARTS }, "d.ts"),
-    external: isPackage,
-    plugins: [dts({ respectExternal: true })],
-    output: [declarations("", "d.ts"), declarations("cjs/", "d.cts")],
-  },
 ];

@@ -2,10 +2,10 @@
 import { isDeepStrictEqual } from "node:util";
 import { expect } from "vitest";
 import { DataLogic } from "wasmlogic";
+import { scaled } from "../support/effort.js";
 import { outcomesByRoute, typedOutcome } from "../support/typed-outcome.js";
 
-/** DIFFERENTIAL_CASES sets the cases per run of a seed. */
-const CASES = Number(process.env.DIFFERENTIAL_CASES ?? 1000);
+const CASES = scaled(250);
 
 /**
  * @param {object} options

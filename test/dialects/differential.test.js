@@ -1,12 +1,13 @@
-// The json-logic-js dialect against the package itself. DIFFERENTIAL_CASES sets the cases per run of a seed.
+// The json-logic-js dialect against the package itself.
 import { isDeepStrictEqual } from "node:util";
 import jsonLogic from "json-logic-js";
 import { expect, onTestFinished, test } from "vitest";
 import { DataLogic } from "wasmlogic";
+import { scaled } from "../support/effort.js";
 import { createRandomRules, JSON_LOGIC_JS_OPERATORS } from "../support/random-rules.js";
 import { outcomesByRoute } from "../support/typed-outcome.js";
 
-const CASES = Number(process.env.DIFFERENTIAL_CASES ?? 2500);
+const CASES = scaled(625);
 const RUNS = [
   { seed: 1, depth: 1, noise: 0.7 },
   { seed: 2, depth: 2, noise: 0.5 },

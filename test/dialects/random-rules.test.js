@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { DataLogic } from "wasmlogic";
+import { scaled } from "../support/effort.js";
 import { ALL_OPERATORS, createRandomRules } from "../support/random-rules.js";
 import { outcomesByRoute, typedOutcome } from "../support/typed-outcome.js";
 
@@ -28,7 +29,7 @@ test.each(["datalogic", "community", "json-logic-js", "json-logic-engine", "flag
   (dialect) => {
     const engine = new DataLogic({ dialect, now });
     const random = createRandomRules({ seed: 5, depth: 4 });
-    for (let i = 0; i < 3000; i++) {
+    for (let i = 0; i < scaled(750); i++) {
       const rule = JSON.stringify(random.rule());
       const data = JSON.stringify(random.data());
       const { text, ...others } = outcomesByRoute(engine, rule, data);

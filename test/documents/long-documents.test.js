@@ -3,6 +3,7 @@
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { extract, validateDocument } from "wasmlogic/documents";
+import { scaled } from "../support/effort.js";
 import { documentOf, parse, valueOf } from "./support.js";
 
 const columnOf = (texts) => documentOf(texts.map((text, i) => [1, i / 4, text]));
@@ -35,7 +36,7 @@ test("each of many hits reads on as if it were the only one", () => {
     });
     expect(valueOf(field, columnOf(texts))).toEqual(alone);
   });
-  fc.assert(property, { seed: 4, numRuns: 60 });
+  fc.assert(property, { seed: 4, numRuns: scaled(15) });
 });
 
 test.each([

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { extract } from "wasmlogic/documents";
+import { scaled } from "../support/effort.js";
 import { documentOf, valueOf } from "./support.js";
 
 const fieldOf = (type, options) => ({ type, anchor: "Total", method: { id: "row", ...options } });
@@ -81,5 +82,5 @@ test("an amount in any country's notation is read whole or not at all", () => {
     const text = (cents / 100).toLocaleString(locale, { minimumFractionDigits: 2 });
     expect([null, cents / 100], text).toContain(read(type, text));
   });
-  fc.assert(property, { seed: 21, numRuns: 200 });
+  fc.assert(property, { seed: 21, numRuns: scaled(50) });
 });

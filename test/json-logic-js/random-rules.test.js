@@ -3,9 +3,10 @@ import original from "json-logic-js";
 import { expect, test } from "vitest";
 import ours from "wasmlogic/json-logic-js";
 import { createRandom } from "../../bench/workloads/support/random.js";
+import { scaled } from "../support/effort.js";
 import { createRandomRules, JSON_LOGIC_JS_OPERATORS } from "../support/random-rules.js";
 
-const RULES = Number(process.env.RANDOM_RULES ?? 3000);
+const RULES = scaled(750);
 const operators = JSON_LOGIC_JS_OPERATORS.filter((name) => name !== "log");
 
 const NOT_JSON = [

@@ -3,6 +3,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { DataLogic } from "wasmlogic";
+import { scaled } from "../support/effort.js";
 import { range } from "../support/hostile.js";
 
 const outer = (...path) => ({ val: [[2], ...path] });
@@ -26,7 +27,7 @@ test.each([
     );
     expect(rule.evaluate({ texts, cuts })).toEqual(expected);
   });
-  fc.assert(property, { seed: 1, numRuns: 200 });
+  fc.assert(property, { seed: 1, numRuns: scaled(50) });
 });
 
 test("in tells apart slices of one long array", () => {

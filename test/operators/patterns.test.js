@@ -2,8 +2,9 @@
 import { describe, expect, test } from "vitest";
 import { DataLogic } from "wasmlogic";
 import { createRandom } from "../../bench/workloads/support/random.js";
+import { scaled } from "../support/effort.js";
 
-const ROUNDS = Number(process.env.PATTERN_ROUNDS ?? 600);
+const ROUNDS = scaled(150);
 const engine = new DataLogic();
 const outer = (key) => ({ val: [[2], key] });
 const computed = engine.compile({

@@ -3,6 +3,7 @@ import { DataLogic, parseExpression } from "wasmlogic";
 import { BLANK } from "../../playground/src/state.ts";
 import { reportOnRule } from "../../playground/src/worker/rule.ts";
 import { translate } from "../../playground/src/worker/translation.ts";
+import { scaled } from "../support/effort.js";
 import { createRandomRules } from "../support/random-rules.js";
 
 const asText = (rule) => translate({ ...BLANK, rule });
@@ -25,7 +26,7 @@ and all(
 
 test("the line breaks change no rule", () => {
   const random = createRandomRules({ seed: 7, depth: 4, noise: 0.3 });
-  for (let i = 0; i < 200; i++) {
+  for (let i = 0; i < scaled(50); i++) {
     const rule = random.rule();
     const expected = JSON.stringify(parseExpression(String(new DataLogic().compile(rule))));
     expect(JSON.stringify(JSON.parse(asJson(asText(JSON.stringify(rule)))))).toBe(expected);

@@ -211,10 +211,14 @@ export function createRandomRules({ seed, operators = ALL_OPERATORS, depth = 3, 
     return level === 0 && chance(0.8) ? keys : [[level], ...keys];
   }
 
-  function gives(name, kind) {
-    const [given] = FORMS[name];
-    if (given === "never") return chance(0.2);
-    return kind === "any" || given === "any" || given === kind;
+  const giversByKind = {};
+
+  /** `throw` gives nothing, so it fits any kind now and then. */
+  function giversOf(kind) {
+    const givers = (giversByKind[kind] ??= operators.filter(
+      (name) => kind === "any" || [kind, "any", "never"].includes(FORMS[name][0]),
+    ));
+    return givers.filter((name) => name !== "throw" || chance(0.2));
   }
 
   function spoil(operands, createOperand) {
@@ -235,7 +239,8 @@ export function createRandomRules({ seed, operators = ALL_OPERATORS, depth = 3, 
     const operands = isOnTimes
       ? [of("date"), of(name === "+" ? "duration" : "date")]
       : FORMS[name][1]({
-          ...random,
+          // Spreading it here is slow.
+          __proto__: random,
           kind,
           literal,
           of,
@@ -259,7 +264,7 @@ export function createRandomRules({ seed, operators = ALL_OPERATORS, depth = 3, 
     if ((kind === "array" || kind === "any") && chance(0.1)) {
       return list(0, 3, () => expression("any", depthLeft - 1, scopes));
     }
-    const fitting = operators.filter((name) => gives(name, kind));
+    const fitting = giversOf(kind);
     return fitting.length > 0 ? operation(pick(fitting), kind, depthLeft, scopes) : leaf(kind, scopes);
   }
 

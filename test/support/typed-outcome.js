@@ -16,7 +16,9 @@ export function typedOutcome(call) {
 function asJson(value) {
   if (Array.isArray(value)) return value.map(asJson);
   if (typeof value !== "object" || value === null) return value === 0 ? 0 : value;
-  return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, asJson(member)]));
+  const copy = { ...value };
+  for (const key of Object.keys(copy)) copy[key] = asJson(copy[key]);
+  return copy;
 }
 
 /** The outcomes of a rule on data, both JSON text, as an object, as a `Data` and as text. */

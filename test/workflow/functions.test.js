@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { createMessage, Engine } from "wasmlogic/workflow";
+import { scaled } from "../support/effort.js";
 import { dataAfter, mapping, run, task } from "./support.js";
 
 const parsed = async (name, payload) =>
@@ -89,7 +90,7 @@ test("mappings in one task give what they give in a task each", async () => {
       await dataAfter([asTask([], "first"), ...all.map((each, i) => asTask([each], i))]),
     );
   });
-  await fc.assert(property, { seed: 7, numRuns: 500 });
+  await fc.assert(property, { seed: 7, numRuns: scaled(125) });
 });
 
 test("a failed validation can tell why", async () => {

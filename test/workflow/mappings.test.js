@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { LogicError } from "wasmlogic";
 import { createMessage, Engine, WasmEngine } from "wasmlogic/workflow";
+import { scaled } from "../support/effort.js";
 import { dataAfter, failureOf, mapping, run, task } from "./support.js";
 
 const map = (...mappings) => task("m", "map", { mappings });
@@ -226,7 +227,7 @@ test("snapshots follow whatever a function changes in place, and share the rest"
     expect(seen.at(-1).rest).toBe(seen[0].rest);
     expect(seen[0].rest).not.toBe(message.context.data.rest);
   });
-  await fc.assert(property, { seed: 4, numRuns: 200 });
+  await fc.assert(property, { seed: 4, numRuns: scaled(50) });
 });
 
 test("a computed index reads its element, and no other", async () => {
@@ -278,5 +279,5 @@ test("each snapshot of a trace is the context that a run up to there leaves", as
       audit_trail.map(({ changes }) => changes),
     );
   });
-  await fc.assert(property, { seed: 3, numRuns: 80 });
+  await fc.assert(property, { seed: 3, numRuns: scaled(20) });
 });

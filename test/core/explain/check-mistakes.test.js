@@ -3,6 +3,7 @@
 import { describe, expect, test } from "vitest";
 import { DataLogic, parseExpression } from "wasmlogic";
 import { createEngineRules } from "../../dialects/engine-rules.js";
+import { scaled } from "../../support/effort.js";
 import { ALL_OPERATORS, createRandomRules } from "../../support/random-rules.js";
 
 const check = (text, options) =>
@@ -128,7 +129,7 @@ describe.each(["datalogic", "community", "json-logic-js", "flagd"])("in %s", (di
     const random = create({ seed: 18, noise: 0.4, operators: ALL_OPERATORS });
     const idsOf = (node) => [[node.pointer, node.id], ...node.operands.flatMap(idsOf)];
     let runs = 0;
-    for (let i = 0; i < Number(process.env.CHECKED_RULES ?? 700); i++) {
+    for (let i = 0; i < scaled(175); i++) {
       const logic = random.rule();
       const errors = engine.check(logic).filter(({ severity }) => severity === "error");
       if (errors.length === 0) continue;

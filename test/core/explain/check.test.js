@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { DataLogic } from "wasmlogic";
 import { workloads } from "../../../bench/workloads/index.js";
+import { scaled } from "../../support/effort.js";
 import { createRandomRules } from "../../support/random-rules.js";
 import { describeShared, loadSharedSuites } from "../../support/shared-data.js";
 
@@ -125,7 +126,7 @@ describe("it never throws", () => {
   test("and on random rules each pointer leads to a part of the rule", () => {
     const random = createRandomRules({ seed: 5, noise: 0.4 });
     const follow = (part, key) => part[key.replaceAll("~1", "/")];
-    for (let i = 0; i < 1000; i++) {
+    for (let i = 0; i < scaled(250); i++) {
       const rule = random.rule();
       for (const { pointer, message } of check(rule)) {
         expect(pointer.split("/").slice(1).reduce(follow, rule), JSON.stringify(rule)).toBeDefined();

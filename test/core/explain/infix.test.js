@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { DataLogic } from "wasmlogic";
+import { scaled } from "../../support/effort.js";
 import { ALL_OPERATORS, createRandomRules } from "../../support/random-rules.js";
 
 const [a, b, c] = ["a", "b", "c"].map((path) => ({ var: path }));
@@ -64,5 +65,5 @@ test.each(ALL_OPERATORS.filter((name) => name !== "preserve"))("%s shows every o
 
 test("random rules are written whole", () => {
   const random = createRandomRules({ seed: 5, noise: 0.4 });
-  for (let i = 0; i < 1000; i++) expect(textOf(random.rule())).not.toMatch(/undefined|^$/);
+  for (let i = 0; i < scaled(250); i++) expect(textOf(random.rule())).not.toMatch(/undefined|^$/);
 });

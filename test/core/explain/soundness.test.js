@@ -1,13 +1,13 @@
 // An explanation is sound if the verdict survives any change to the variables that it does not name.
-// SOUNDNESS_RULES sets how many random rules are tried in each dialect.
 
 import { isDeepStrictEqual } from "node:util";
 import { describe, expect, test } from "vitest";
 import { DataLogic, LogicError } from "wasmlogic";
 import { createEngineRules } from "../../dialects/engine-rules.js";
+import { scaled } from "../../support/effort.js";
 import { ALL_OPERATORS, createRandomRules } from "../../support/random-rules.js";
 
-const RULE_COUNT = Number(process.env.SOUNDNESS_RULES ?? 1000);
+const RULE_COUNT = scaled(250);
 const CHANGES_PER_RULE = 6;
 const OPERATOR_SETS = {
   conditions: "var val and or ! if switch < == in + all some none filter sort merge map".split(" "),

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { CompiledRule, DataLogic, evaluate, evaluate_with_trace } from "wasmlogic";
+import { scaled } from "../../support/effort.js";
 import { memberTexts } from "../../support/json-text.js";
 import { attempt } from "../../support/outcome.js";
 import { createRandomRules } from "../../support/random-rules.js";
@@ -57,7 +58,7 @@ describe("the traced result is the plain one", () => {
     (dialect) => {
       const random = createRandomRules({ seed: dialect.length });
       const engine = new DataLogic({ dialect, now });
-      for (let i = 0; i < 1000; i++) {
+      for (let i = 0; i < scaled(250); i++) {
         const testCase = { rule: JSON.stringify(random.rule()), data: JSON.stringify(random.data()) };
         if (!testCase.rule.includes('"now"')) expectSameAsText(testCase);
         expectSameAsValue(engine, testCase);

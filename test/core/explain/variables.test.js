@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { DataLogic } from "wasmlogic";
+import { scaled } from "../../support/effort.js";
 import { createRandomRules } from "../../support/random-rules.js";
 import { typedOutcome } from "../../support/typed-outcome.js";
 
@@ -51,7 +52,7 @@ test.each(["datalogic", "community", "json-logic-js"])(
   "in %s, data outside the paths never changes the result",
   (dialect) => {
     const random = createRandomRules({ seed: dialect.length, depth: 4 });
-    for (let i = 0; i < 4000; i++) {
+    for (let i = 0; i < scaled(1000); i++) {
       const rule = compile(random.rule(), dialect);
       const data = random.data();
       const paths = rule.variables.map((path) => (path === "" ? [] : path.split(".")));

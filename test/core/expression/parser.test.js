@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { DataLogic, expressionRanges, LogicError, parseExpression } from "wasmlogic";
 import { createRandom } from "../../../bench/workloads/support/random.js";
+import { scaled } from "../../support/effort.js";
 
 const [a, b, c] = ["a", "b", "c"].map((path) => ({ var: path }));
 
@@ -128,7 +129,7 @@ test("any soup of tokens is read as JSON or refused with a place", () => {
     ...["let", "null", "...", ".", "//", "\n", "\\", '"', "\ud83d", "é"],
   ];
   let read = 0;
-  for (let i = 0; i < 8000; i++) {
+  for (let i = 0; i < scaled(2000); i++) {
     const text = list(1, 7, () => pick(pieces)).join(pick([" ", " ", ""]));
     const failure = failureOf(text);
     if (failure) {
@@ -139,5 +140,5 @@ test("any soup of tokens is read as JSON or refused with a place", () => {
     const json = JSON.stringify(parseExpression(text));
     expect(JSON.stringify(parseExpression(json)), text).toBe(json);
   }
-  expect(read).toBeGreaterThan(200);
+  expect(read).toBeGreaterThan(scaled(50));
 });

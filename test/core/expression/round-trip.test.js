@@ -3,12 +3,13 @@
 import { describe, expect, test } from "vitest";
 import { DataLogic, parseExpression } from "wasmlogic";
 import { createEngineRules } from "../../dialects/engine-rules.js";
+import { scaled } from "../../support/effort.js";
 import { createRandomRules } from "../../support/random-rules.js";
 import { describeShared, loadSharedSuites } from "../../support/shared-data.js";
 import { typedOutcome } from "../../support/typed-outcome.js";
 
 const DIALECTS = ["datalogic", "community", "json-logic-js", "flagd"];
-const RULE_COUNT = Number(process.env.ROUND_TRIP_RULES ?? 1000);
+const RULE_COUNT = scaled(250);
 const [a, b, c] = ["a", "b", "c"].map((path) => ({ var: path }));
 const now = () => new Date(0);
 

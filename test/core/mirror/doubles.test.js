@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { evaluate } from "wasmlogic";
+import { scaled } from "../../support/effort.js";
 
-const RUNS = { seed: 754, numRuns: 2000 };
+const RUNS = { seed: 754, numRuns: scaled(500) };
 const READ = '{"var":""}';
 // Arithmetic forces a real read and a real print, where READ may just copy bytes.
 const COMPUTE = '{"*":[{"var":""},1]}';

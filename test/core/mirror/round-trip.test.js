@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { evaluate } from "wasmlogic";
+import { scaled } from "../../support/effort.js";
 
-const RUNS = { seed: 8259, numRuns: 500 };
+const RUNS = { seed: 8259, numRuns: scaled(125) };
 const READ = '{"var":""}';
 
 const values = fc.oneof(fc.jsonValue(), fc.jsonValue({ stringUnit: "binary" }));

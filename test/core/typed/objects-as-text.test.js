@@ -2,6 +2,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { DataLogic, LogicError } from "wasmlogic";
+import { scaled } from "../../support/effort.js";
 
 const DOCUMENTS_PER_RULE = 14;
 /** Enough for the rule's usual keys to be read ahead. */
@@ -107,6 +108,6 @@ test.each([{}, { strict: true }, ...dialects])(
       for (let round = 0; round < WARM_UP_ROUNDS; round++) runOn(objects);
       expect(runOn(objects)).toEqual(expected);
     });
-    fc.assert(agree, { seed: 20_261, numRuns: +process.env.OBJECT_RUNS || 500 });
+    fc.assert(agree, { seed: 20_261, numRuns: scaled(125) });
   },
 );
