@@ -14,7 +14,9 @@ import { valueAt } from "./values/read.js";
 import { isLive, keepsJavaScriptValues } from "./values/view.js";
 import { Extent, writeValue } from "./values/write.js";
 
-let innermost: Invocation | undefined;
+/** The number of the operator that is running. Storing the `Invocation` itself would cost the collector more. */
+let innermost = 0;
+let lastNumber = 0;
 
 function result(): Address {
   return stateAddress + Slot.Result;
@@ -61,6 +63,7 @@ interface Entry {
 
 /** One run of an operator. The module can serve it only while nothing else is running on top of it. */
 class Invocation implements OperatorContext {
+  readonly #number = (lastNumber = (lastNumber % 2 ** 29) + 1);
   readonly #depth = callDepth;
   #data: Json | undefined;
   /** It unwound part of the module's stack, so the evaluation must end even if the operator catches it. */
@@ -81,7 +84,7 @@ class Invocation implements OperatorContext {
   }
 
   #reenter<T>(what: string, action: () => T): T {
-    if (innermost !== this || callDepth !== this.#depth) {
+    if (innermost !== this.#number || callDepth !== this.#depth) {
       throw asLogicError(
         invalidArguments(`${what} can only be used directly by its operator, while it runs`),
       );
@@ -115,12 +118,13 @@ class Invocation implements OperatorContext {
   static run(entry: Entry, operands: Address, count: number): Failure | undefined {
     const { name, operator } = entry;
     const outer = innermost;
-    const invocation = (innermost = new Invocation());
+    const invocation = new Invocation();
+    innermost = invocation.#number;
     try {
       let value: unknown;
       if (typeof operator === "function") {
-        const args: Json[] = [];
-        for (let i = 0; i < count; i++) args.push(handOver(operands + i * 8));
+        const args = new Array<Json>(count);
+        for (let i = 0; i < count; i++) args[i] = handOver(operands + i * 8);
         value = operator(args, invocation);
       } else {
         const operand = (_: unknown, i: number) => (data?: Json) => invocation.#runOperand(operands, i, data);

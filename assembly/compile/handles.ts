@@ -9,7 +9,7 @@ import { asDouble, FAILED, isText, NULL, Value } from "../ground/value";
 import { contains, length, merge, slice, sort } from "../operators/arrays";
 import { compareToText, isOrdering } from "../operators/compare";
 import { attempt, Choice, choose, coalesce, junction, test } from "../operators/control";
-import { missingOfLiterals, readPath, variable } from "../operators/data";
+import { missingOfLiterals, readEntry, readPath, variable } from "../operators/data";
 import { engineGet, engineRead, Read } from "../operators/engine/data";
 import {
   engineAttempt,
@@ -145,6 +145,10 @@ function markStrings(node: Node): void {
       markPath(changetype<Segment | null>(<usize>paths.item(i)), false);
   } else if (node.run == readPath.index) {
     markPath(changetype<Segment | null>(node.detail), !node.has(Flag.KeepsText));
+  } else if (node.run == readEntry.index) {
+    markPath(changetype<Segment | null>(node.detail), false);
+    // The key goes back to the host, which finds a string that it knows sooner than a new one.
+    markPath(changetype<Segment | null>(node.arg(0).arg(1).detail), false);
   } else if (node.value && (node.form == Form.Fractional || node.operator.run == engineRead.index)) {
     const keys = spanOf(node.value);
     for (let i: usize = 0; i < keys.length; i++) markAsWritten(keys.item(i));
@@ -156,7 +160,7 @@ let keyCount: usize = 0;
 function markPath(segment: Segment | null, wantsText: bool): void {
   for (; segment; segment = segment!.next, keyCount++) {
     markAsWritten(segment.key);
-    segment.use = <u8>(wantsText ? Ahead.Encoded : Ahead.Kept);
+    segment.use |= <u8>(wantsText ? Ahead.Encoded : Ahead.Kept);
   }
 }
 

@@ -32,3 +32,7 @@ export function hasFallbackPath(node: Node, first: i32): bool {
 export function isPlainPath(path: Value): bool {
   return isText(path) || isNullish(path) || (isDouble(path) && isFinite(asDouble(path)));
 }
+
+export function isJoin(node: Node): bool {
+  return changetype<usize>(node.operator.name) == changetype<usize>("cat");
+}

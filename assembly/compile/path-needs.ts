@@ -13,7 +13,7 @@ import { levelOfRoute, routeOfPath } from "../operators/engine/paths";
 import { keyOf, Segment, segmentsOfPath } from "../run/path";
 import { Shape } from "../values/shape";
 import { ascii, isWord, spanOf } from "../values/span";
-import { constantOf, hasFallbackPath, isPlainPath } from "./operands";
+import { constantOf, hasFallbackPath, isJoin, isPlainPath } from "./operands";
 import { hasRoutes, segmentsOfRoute, staysInScope } from "./routes";
 import { addNeeds, DEEPEST_SHAPE, memberOf, newShape } from "./shapes";
 
@@ -65,10 +65,6 @@ export function follow(shape: Shape, path: Segment | null): Shape {
     shape = memberOf(shape, path.key);
   }
   return shape;
-}
-
-function isJoin(node: Node): bool {
-  return changetype<usize>(node.operator.name) == changetype<usize>("cat");
 }
 
 /** The literal that a computed path is sure to begin with, or `FAILED`. */

@@ -7,6 +7,7 @@ import { Scope } from "../ground/frames";
 import { Flag, Form, Node } from "../ground/node";
 import { state } from "../ground/state";
 import { addressOf, fromDouble, isDouble, isList, isNumber, isText, kindOf, Value } from "../ground/value";
+import { Char } from "../json/chars";
 import { pushValue, scratchMark } from "../memory/scratch";
 import {
   addPair,
@@ -20,16 +21,16 @@ import { contains } from "../operators/arrays";
 import { compareToNumber, compareToText, isOrdering } from "../operators/compare";
 import { match, matchByIndex } from "../operators/control";
 import { lazyCustom } from "../operators/custom";
-import { missing, missingOfLiterals, missingSome, readPath } from "../operators/data";
+import { missing, missingOfLiterals, missingSome, readEntry, readPath } from "../operators/data";
 import { engineMissing } from "../operators/engine/data";
 import { levelOfRoute, routeOfPath } from "../operators/engine/paths";
 import { containsInSet, containsInTextSet, indexItems } from "../operators/lookup-cache";
 import { arrayIndexOf, isCanonicalIndex, Segment, segmentsOfKeys, segmentsOfPath } from "../run/path";
 import { Arithmetic } from "../values/doubles";
-import { isWord, newList, popList, spanOf } from "../values/span";
+import { isWord, newList, popList, spanOf, textSlice } from "../values/span";
 import { newSet, Table } from "../values/table";
 import { lengthWrittenOut } from "./definitions";
-import { hasFallbackPath, isInnerScope, isPlainPath } from "./operands";
+import { hasFallbackPath, isInnerScope, isJoin, isPlainPath } from "./operands";
 import { hasRoutes, segmentsOfRoute } from "./routes";
 
 /** What is known of the scope that a node will run in. */
@@ -73,6 +74,22 @@ function isSimpleProperty(node: Node, path: Segment | null): bool {
   return allLiteral(node, node.count) && (!node.count || isPlainPath(node.arg(0).value));
 }
 
+function specialiseEntry(node: Node): void {
+  const path = node.arg(0);
+  if (!isJoin(path) || path.has(Flag.Faulty) || path.count != 2) return;
+  // The general code may run the key and the default again, so neither may have effects.
+  const key = path.arg(1);
+  if (!key.has(Flag.Field) || !allLiteral(key, key.count)) return;
+  if (node.count > 2 || (node.count == 2 && !node.arg(1).isLiteral)) return;
+  if (!path.arg(0).isLiteral || !isText(path.arg(0).value)) return;
+  const beginning = spanOf(path.arg(0).value);
+  if (beginning.length < 2 || load<u8>(beginning.end - 1) != Char.Dot) return;
+  const segments = segmentsOfPath(textSlice(beginning.start, beginning.length - 1));
+  if (hasOddIndex(segments)) return;
+  node.detail = changetype<usize>(segments);
+  node.run = readEntry.index;
+}
+
 function specialiseRead(node: Node, place: Place): void {
   if (place == Place.Unknown) return;
   if (hasRoutes()) {
@@ -81,7 +98,10 @@ function specialiseRead(node: Node, place: Place): void {
     const path = segmentsOfRoute(node.value);
     if (isSimpleProperty(node, path)) specialisePath(node, path, place);
   } else if (node.form == Form.Var) {
-    if (!allLiteral(node, min(node.count, 1))) return;
+    if (!allLiteral(node, min(node.count, 1))) {
+      if (place == Place.Ordinary) specialiseEntry(node);
+      return;
+    }
     const path = node.count ? segmentsOfPath(node.arg(0).value) : null;
     if (!state.dialect.has(Trait.PathsAreProperties) || isSimpleProperty(node, path))
       specialisePath(node, path, place);

@@ -4,7 +4,7 @@ import { Kind } from "../ground/abi";
 import { Trait } from "../ground/dialect";
 import { fail, Failure } from "../ground/failure";
 import { ScopeKind } from "../ground/frames";
-import { spend } from "../ground/limits";
+import { spend, spendOnBytes } from "../ground/limits";
 import { Flag, Form, Node } from "../ground/node";
 import { state } from "../ground/state";
 import {
@@ -25,7 +25,7 @@ import { putText } from "../json/writer";
 import { popScratch, pushValue, putByte, scratchMark } from "../memory/scratch";
 import { toJsonText } from "../run/coerce";
 import { delivered } from "../run/delivery";
-import { argument, evaluate } from "../run/evaluate";
+import { argument, evaluate, operand } from "../run/evaluate";
 import {
   absentMember,
   endedAtGetter,
@@ -86,6 +86,20 @@ export function readPath(node: Node): Value {
   // What is no member may still be a string's letter or an array's length.
   if (state.dialect.has(Trait.PathsAreProperties)) return call_indirect<Value>(node.operator.run, node);
   return absentPath(node, node.count ? node.arg(0).value : NULL);
+}
+
+/** A `var` whose path joins a literal beginning and a field, as in `{"cat": ["prices.", {"var": "sku"}]}`. */
+export function readEntry(node: Node): Value {
+  const key = operand(node.arg(0).arg(1));
+  if (key == FAILED) return key;
+  const object = followSegments(state.scope.data, changetype<Segment>(node.detail));
+  if (isContainer(object) && !isArray(object) && isText(key) && !isDottedOrEmpty(key)) {
+    spendOnBytes(spanOf(key).length);
+    const value = memberAt(object, key);
+    if (value != ABSENT) return delivered(node, value);
+    if (!node.has(Flag.Strict)) return absentPath(node, NULL);
+  }
+  return call_indirect<Value>(node.operator.run, node);
 }
 
 /** How far a `val`'s first operand climbs, or -1 if it is not a level such as `[2]`. */

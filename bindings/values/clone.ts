@@ -68,33 +68,48 @@ function cloneScalar(form: unknown, bill: Bill): Json | undefined {
   return form as Json | undefined;
 }
 
+function formOfMember(member: unknown, key: string | number): unknown {
+  if (typeof member === "string" || typeof member === "number" || typeof member === "boolean") return member;
+  return typeof member === "object" && member !== null ? formOfObject(member, key) : jsonFormOf(member, key);
+}
+
+const isContainer = (form: unknown): form is object => typeof form === "object" && form !== null;
+const { hasOwnProperty } = Object.prototype;
+
 /** One frame for each level, as in write.ts. */
 function cloneContainer(container: object, depth: number, bill: Bill): Json {
   enter(container, depth);
-  const keys = Array.isArray(container) ? undefined : Object.keys(container);
-  const { length } = keys ?? (container as unknown[]);
+  const length = Array.isArray(container) ? container.length : 0;
   if (bill.length + length > bill.inputEnd) exceed(Limit.InputBytes);
   bill.addContainer(length);
-  const clone = keys ? {} : ([] as Json[]);
-  let key: string | number = 0;
+  let place: string | number = 0;
   try {
-    for (let index = 0; index < length; index++) {
-      key = keys ? keys[index] : index;
-      let form: unknown = container[key as keyof object];
-      if (typeof form === "object" && form !== null) form = formOfObject(form, key);
-      else if (typeof form !== "string" && typeof form !== "number" && typeof form !== "boolean")
-        form = jsonFormOf(form, key);
-      const member =
-        typeof form === "object" && form !== null
-          ? cloneContainer(form, depth + 1, bill)
-          : cloneScalar(form, bill);
-      if (!keys) (clone as Json[]).push(member ?? null);
-      else if (member !== undefined) setMember(clone as Members, key as string, member);
+    if (Array.isArray(container)) {
+      const items: Json[] = [];
+      for (let index = 0; index < length; index++) {
+        place = index;
+        const form = formOfMember(container[index], index);
+        items.push(
+          isContainer(form) ? cloneContainer(form, depth + 1, bill) : (cloneScalar(form, bill) ?? null),
+        );
+      }
+      return items;
     }
+    const members = {};
+    // Engines read the members of `for…in` without looking them up.
+    for (const key in container) {
+      if (!hasOwnProperty.call(container, key)) continue;
+      place = key;
+      bill.members++;
+      bill.length++;
+      const form = formOfMember(container[key as keyof object], key);
+      const member = isContainer(form) ? cloneContainer(form, depth + 1, bill) : cloneScalar(form, bill);
+      if (member !== undefined) setMember(members, key, member);
+    }
+    return members;
   } catch (error) {
-    throw Trail.extend(error, container, key);
+    throw Trail.extend(error, container, place);
   }
-  return clone;
 }
 
 /** A copy of the array or the object behind a handle. */

@@ -5,6 +5,7 @@ import { expect, test } from "vitest";
 import { DataLogic } from "wasmlogic";
 import { scaled } from "../support/effort.js";
 import { range } from "../support/hostile.js";
+import { typedOutcome } from "../support/typed-outcome.js";
 
 const outer = (...path) => ({ val: [[2], ...path] });
 const letters = fc.constantFrom("abc", "aé", "x😀€y", `${"a".repeat(400)}é`);
@@ -44,4 +45,43 @@ test("a rule that names thousands of keys reads many small items", () => {
     some: [{ var: "" }, { or: range(10_000).map((i) => ({ var: `k${i}` })) }],
   });
   expect(rule.evaluateText(`[{"k9999":1}${",{}".repeat(1_000_000)}]`)).toBe("true");
+});
+
+test.each([
+  {},
+  { strict: true },
+  { objects: "live" },
+  { dialect: "community" },
+  { dialect: "json-logic-js" },
+  { dialect: "json-logic-js", objects: "live" },
+])("a literal path joined to a field reads as any computed path does, with the options %j", (options) => {
+  const engine = new DataLogic(options);
+  const prices = {
+    a: 1,
+    "": 2,
+    "a.b": 3,
+    b: { c: 4 },
+    1: 5,
+    1.5: 6,
+    none: null,
+    length: 7,
+    é: "x".repeat(99),
+  };
+  const tables = [prices, { "": prices, 0: prices, "01": prices }, [prices, prices], "ab", null, undefined];
+  const keys = ["a", "", "a.b", "b.c", "b", "1", "01", 1, 1.5, "none", "length", "é", "__proto__", "z"];
+  const documents = tables.flatMap((table) =>
+    [...keys, null, undefined, ["a"], true].map((key) => ({ table, key })),
+  );
+  for (const beginning of ["table.", "table..", "table.0.", "table.01.", "table.length.", "table", "."]) {
+    for (const fallback of [[], ["default"]]) {
+      const compile = (...parts) =>
+        engine.compile({ var: [{ cat: [...parts, { var: "key" }] }, ...fallback] });
+      const outcomesOf = (rule) =>
+        documents.flatMap((data) => [
+          typedOutcome(() => rule.evaluate(data)),
+          typedOutcome(() => rule.evaluateText(JSON.stringify(data))),
+        ]);
+      expect(outcomesOf(compile(beginning)), beginning).toEqual(outcomesOf(compile(beginning, "")));
+    }
+  }
 });
