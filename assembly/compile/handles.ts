@@ -36,34 +36,37 @@ import { bind, passOn } from "../operators/names";
 import { affix, cat, Side, substr } from "../operators/strings";
 import { array, template } from "../operators/structure";
 import { Segment } from "../run/path";
+import { isWhole } from "../values/number";
 import { markAsWritten, Span, spanOf } from "../values/span";
 import { tableOf } from "../values/table";
 
 const WHOLE: u32 = 0;
 const KEPT: u32 = Flag.KeepsContainers | Flag.KeepsText;
 const OUTPUT: u32 = KEPT | Flag.IsOutput;
-/** Past this, a prefix is not worth having. */
-const LONGEST_PREFIX: f64 = 65536;
+/** Past this, the end of a string is not worth having by itself. */
+const LONGEST_REACH: f64 = 65536;
 
 /** One more code point tells whether more follow. */
-function prefixOf(codePoints: f64): u32 {
-  return codePoints >= 0 && codePoints < LONGEST_PREFIX ? <u32>codePoints + 1 : 0;
+function reachOf(codePoints: f64): i32 {
+  return codePoints >= 0 && codePoints < LONGEST_REACH ? <i32>codePoints + 1 : 0;
 }
 
 function literalAt(node: Node, position: i32): Value {
   return position < node.count && node.arg(position).isLiteral ? node.arg(position).value : FAILED;
 }
 
-/** How much of its first operand decides the node's value, if that is a string. 0 for all of it. */
-function prefixFor(node: Node): u32 {
+/** How much of its first operand decides the node's value, if that is a string. See `Node.reach`. */
+function reachFor(node: Node): i32 {
   const run = node.operator.run;
   const second = literalAt(node, 1);
   if (run == substr.index || run == jsSubstr.index) {
+    if (isWhole(second) && asDouble(second) < 0) return -reachOf(-asDouble(second));
     const count = asDouble(literalAt(node, 2));
-    return asDouble(second) >= 0 && count >= 0 ? prefixOf(asDouble(second) + count) : 0;
+    return asDouble(second) >= 0 && count >= 0 ? reachOf(asDouble(second) + count) : 0;
   }
-  const readsStart = node.run == compareToText.index || (run == affix.index && node.variant == Side.Start);
-  return readsStart && isText(second) ? prefixOf(<f64>spanOf(second).length) : 0;
+  if (!isText(second) || (node.run != compareToText.index && run != affix.index)) return 0;
+  const reach = reachOf(<f64>spanOf(second).length);
+  return run == affix.index && node.variant == Side.End ? -reach : reach;
 }
 
 function isNullTest(node: Node): bool {
@@ -169,10 +172,10 @@ function visit(node: Node, use: u32): void {
   markStrings(node);
   if (node.isLiteral || node.has(Flag.Faulty)) return;
   for (let i = 0; i < node.count; i++) {
-    if (isNullTest(node)) node.arg(i).prefix = prefixOf(0);
+    if (isNullTest(node)) node.arg(i).reach = reachOf(0);
     visit(node.arg(i), useOf(node, i, use));
   }
-  if (node.count && !isNullTest(node)) node.arg(0).prefix = prefixFor(node);
+  if (node.count && !isNullTest(node)) node.arg(0).reach = reachFor(node);
 }
 
 /** It waits until the program first meets a JavaScript value. Returns how many keys its paths have. */

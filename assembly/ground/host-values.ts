@@ -23,8 +23,8 @@ export declare function readItemsAhead(
 export declare function readItems(handle: usize, first: usize, end: usize, target: usize): void;
 /** Leaves a copy at `state.result`: of all of the value, or without `isDeep` of an object's own level. */
 export declare function readCopy(handle: usize, isDeep: bool): void;
-/** Leaves at least so many of a string's first code points at `state.result`, unless it is better read whole. */
-export declare function readPrefix(handle: usize, codePoints: usize): bool;
+/** Leaves at least so many of a string's first or last code points at `state.result`, unless it is better read whole. */
+export declare function readEnd(handle: usize, reach: i32): bool;
 /** The length of an array or a string. For an object, 1 unless it is empty. */
 export declare function readSize(handle: usize): usize;
 /** The position in an array or a string of the value at `state.result`, or a `Search`. */

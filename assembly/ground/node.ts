@@ -193,8 +193,8 @@ export class Node {
   position: i32;
   /** Its number in a trace. */
   id: i32;
-  /** How many code points of a string matter to the one that uses this value, or 0 for all. */
-  prefix: u32;
+  /** How many code points of a string matter to the one that uses this value: its last if negative, all if 0. */
+  reach: i32;
   count: i32;
 
   @inline get form(): Form {

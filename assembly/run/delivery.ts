@@ -2,7 +2,7 @@
 // above it meets handles only if compile/handles.ts has found that it takes them.
 
 import { Kind } from "../ground/abi";
-import { readPrefix } from "../ground/host-values";
+import { readEnd } from "../ground/host-values";
 import { spend } from "../ground/limits";
 import { Flag, Node } from "../ground/node";
 import { state } from "../ground/state";
@@ -19,8 +19,8 @@ function deliverHandle(node: Node, value: Value): Value {
     if (node.has(Flag.NeedsOnlyKind)) return isArray(value) ? newList(0) : newTable(0).boxed;
   } else if (node.has(Flag.KeepsText)) {
     return value;
-  } else if (node.prefix && !handleOf(value).whole && handleOf(value).searches++ < 4) {
-    if (readPrefix(addressOf(value), node.prefix)) return state.result;
+  } else if (node.reach && !handleOf(value).whole && handleOf(value).searches++ < 4) {
+    if (readEnd(addressOf(value), node.reach)) return state.result;
   }
   return whole(value);
 }

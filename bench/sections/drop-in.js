@@ -1,7 +1,7 @@
 import jsonLogic from "json-logic-js";
 import ours from "wasmlogic/json-logic-js";
 import { workloads } from "../workloads/index.js";
-import { sparseWorkloads } from "../workloads/sparse.js";
+import { oneStepWorkloads, sparseWorkloads } from "../workloads/sparse.js";
 import { documentObjects } from "../workloads/support/documents.js";
 
 const applyWith =
@@ -14,7 +14,7 @@ const applyWith =
 export const dropIn = {
   name: "drop-in",
   title: "wasmlogic/json-logic-js, on live objects and with the rule passed on every call",
-  workloads: [...workloads, ...sparseWorkloads],
+  workloads: [...workloads, ...sparseWorkloads, ...oneStepWorkloads],
   createInputs: documentObjects,
   resultValue: (output) => output,
   ours: { name: "wasmlogic", description: "apply", prepare: applyWith(ours) },

@@ -16,7 +16,7 @@ import { compile } from "./compile.js";
 import { dropIn } from "./drop-in.js";
 import { flagd } from "./flagd.js";
 import { lines } from "./lines.js";
-import { objects, sparse } from "./objects.js";
+import { objects, oneStep, sparse } from "./objects.js";
 import { patterns } from "./patterns.js";
 import { set } from "./set.js";
 import { text } from "./text.js";
@@ -27,6 +27,7 @@ export const sections = [
   text,
   objects,
   sparse,
+  oneStep,
   uncompiled,
   dropIn,
   lines,

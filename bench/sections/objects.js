@@ -2,7 +2,7 @@ import { LogicEngine } from "json-logic-engine";
 import jsonLogic from "json-logic-js";
 import { DataLogic } from "wasmlogic";
 import { workloads } from "../workloads/index.js";
-import { sparseWorkloads } from "../workloads/sparse.js";
+import { oneStepWorkloads, sparseWorkloads } from "../workloads/sparse.js";
 import { documentObjects } from "../workloads/support/documents.js";
 
 function ourEngine({ operations = {} }) {
@@ -64,6 +64,13 @@ export const objects = {
 export const sparse = {
   ...objects,
   name: "sparse",
-  title: "JavaScript values of which the rule reads little, or hands much on",
+  title: "JavaScript values of which the rule reads little",
   workloads: sparseWorkloads,
+};
+
+export const oneStep = {
+  ...objects,
+  name: "one-step",
+  title: "JavaScript values on which a peer has next to nothing to do",
+  workloads: oneStepWorkloads,
 };

@@ -1,6 +1,6 @@
 // Rules that read little of what they could. An engine that walks the objects in place pays for nothing else.
 
-import { COUNTRIES, emailAddress, fullName } from "./support/vocabulary.js";
+import { CITIES, COUNTRIES, emailAddress, fullName } from "./support/vocabulary.js";
 
 const WORDS = "the parcel was left with a neighbour and signed for on time without damage".split(" ");
 const range = (length) => Array.from({ length }, (_, index) => index);
@@ -8,6 +8,7 @@ const tableOf = (length, entry) => Object.fromEntries(range(length).map(entry));
 const lines = (random, count) =>
   random.list(count, count, (id) => ({ id, price: random.decimal(1, 250), quantity: random.integer(1, 6) }));
 const longText = (random) => random.words(20_000, 20_000, WORDS);
+const message = (random) => ({ body: longText(random) });
 const isDear = { ">": [{ var: "price" }, 5] };
 
 const workload = (name, rule, createDocument, documentCount = 10) => ({
@@ -51,14 +52,7 @@ export const sparseWorkloads = [
     const ids = random.list(5000, 5000, () => random.integer(1, 9_999_999));
     return { id: random.chance(0.5) ? random.pick(ids) : 0, ids };
   }),
-  workload("text-is-there", { "!!": [{ var: "body" }] }, (random) => ({ body: longText(random) })),
-  workload("text-start", { substr: [{ var: "body" }, 0, 20] }, (random) => ({ body: longText(random) })),
-  workload("text-equals", { "===": [{ var: "body" }, "none"] }, (random) => ({ body: longText(random) })),
-  workload("text-search", { in: ["damage the", { var: "body" }] }, (random) => ({ body: longText(random) })),
-  workload("text-returned", { var: "body" }, (random) => ({ body: longText(random) })),
-  workload("record-is-there", { "!==": [{ var: "order" }, null] }, (random) => ({
-    order: { lines: lines(random, 200) },
-  })),
+  workload("text-is-there", { "!!": [{ var: "body" }] }, message),
   workload("few-kept", { filter: [{ var: "orders" }, { "===": [{ var: "state" }, "held"] }] }, (random) => ({
     orders: range(200).map((id) => ({
       id,
@@ -67,9 +61,6 @@ export const sparseWorkloads = [
       lines: lines(random, 10),
       note: random.words(100, 100, WORDS),
     })),
-  })),
-  workload("record-returned", { var: "order" }, (random) => ({
-    order: { buyer: person(random), lines: lines(random, 10) },
   })),
   workload(
     "wide-form",
@@ -100,6 +91,32 @@ export const sparseWorkloads = [
       at_domain: (address, domain) => address.endsWith(domain),
     },
   },
+];
+
+/** A peer does these in one step of JavaScript, or hands back the very object where we must copy it. */
+export const oneStepWorkloads = [
+  workload("text-start", { substr: [{ var: "body" }, 0, 20] }, message),
+  workload("text-end", { substr: [{ var: "body" }, -4] }, message),
+  workload("text-equals", { "===": [{ var: "body" }, "none"] }, message),
+  workload("text-search", { in: ["damage the", { var: "body" }] }, message),
+  workload("text-returned", { var: "body" }, message),
+  workload("two-texts", { "===": [{ var: "body" }, { var: "draft" }] }, (random) => ({
+    body: longText(random),
+    draft: longText(random),
+  })),
+  workload("deep-path", { var: "order.buyer.address.city.name" }, (random) => ({
+    order: { buyer: { address: { city: { name: random.pick(CITIES) } } } },
+  })),
+  workload("record-is-there", { "!==": [{ var: "order" }, null] }, (random) => ({
+    order: { lines: lines(random, 200) },
+  })),
+  workload("record-returned", { var: "order" }, (random) => ({
+    order: { buyer: person(random), lines: lines(random, 10) },
+  })),
+  workload("lists-merged", { merge: [{ var: "own" }, { var: "shared" }] }, (random) => ({
+    own: random.list(500, 500, () => random.integer(1, 9999)),
+    shared: random.list(500, 500, () => random.integer(1, 9999)),
+  })),
 ];
 
 const eligible = (index) => ({

@@ -85,13 +85,13 @@ function cloneContainer(container: object, depth: number, bill: Bill): Json {
   let place: string | number = 0;
   try {
     if (Array.isArray(container)) {
-      const items: Json[] = [];
+      const items = new Array<Json>(length);
       for (let index = 0; index < length; index++) {
         place = index;
         const form = formOfMember(container[index], index);
-        items.push(
-          isContainer(form) ? cloneContainer(form, depth + 1, bill) : (cloneScalar(form, bill) ?? null),
-        );
+        items[index] = isContainer(form)
+          ? cloneContainer(form, depth + 1, bill)
+          : (cloneScalar(form, bill) ?? null);
       }
       return items;
     }

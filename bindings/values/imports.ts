@@ -63,15 +63,20 @@ function readCopy(handle: Address, isDeep: number): void {
   below(handle, () => writeCopy(value, result(), depth, isDeep ? Extent.Whole : Extent.Handle));
 }
 
-/** A string that is not this much longer than its prefix is read whole, which serves every later use too. */
+/** A string that is not this much longer than the part in use is read whole, which serves every later use too. */
 const WORTH_CUTTING = 64;
 
-function readPrefix(handle: Address, codePoints: number): number {
+function endOf(text: string, reach: number): string {
+  return reach < 0 ? text.slice(reach) : text.slice(0, reach);
+}
+
+function readEnd(handle: Address, reach: number): number {
   const text = valueOf<string>(handle);
+  const codePoints = Math.abs(reach);
   if (text.length <= codePoints + WORTH_CUTTING) return 0;
-  const start = storeText(text.slice(0, codePoints), result(), Origin.Unknown);
+  const start = storeText(endOf(text, reach), result(), Origin.Unknown);
   const isAscii = wordAt(start - Layout.Cell + Layout.SpanLength) === codePoints;
-  if (!isAscii) storeText(text.slice(0, codePoints * 2), result(), Origin.Unknown);
+  if (!isAscii) storeText(endOf(text, reach * 2), result(), Origin.Unknown);
   return 1;
 }
 
@@ -139,7 +144,7 @@ export const valueImports = {
   readItemsAhead,
   readItems,
   readCopy,
-  readPrefix,
+  readEnd,
   readSize,
   search,
   concatenate,

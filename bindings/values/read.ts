@@ -94,8 +94,8 @@ class Builder extends Bill {
     this.addContainer(count);
     this.charge(Cost.Container + count * Cost.Member);
     if (kind === Kind.List) {
-      const items: Json[] = [];
-      for (let i = 0; i < count; i++, member += 8) items.push(this.value(member, depth + 1));
+      const items = new Array<Json>(count);
+      for (let i = 0; i < count; i++, member += 8) items[i] = this.value(member, depth + 1);
       return items;
     }
     const object = {};

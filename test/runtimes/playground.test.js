@@ -157,7 +157,9 @@ test("paths and operators are completed", async (context) => {
   await switchTo(page, "text");
   const complete = async (typed, offered) => {
     await page.keyboard.type(typed);
-    await page.locator(".cm-tooltip-autocomplete li", { hasText: offered }).first().click();
+    // The list for the last letter but one stays for a moment, and ignores clicks.
+    const options = ".cm-tooltip-autocomplete:not(.cm-tooltip-autocomplete-disabled) li";
+    await page.locator(options, { hasText: offered }).first().click();
   };
   await enter(page, "rule", " ");
   await page.keyboard.type("som");

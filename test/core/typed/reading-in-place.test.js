@@ -1,7 +1,7 @@
 // A call touches what its rule reads, and no more than the keys that the rule usually reads.
 
 import { describe, expect, test } from "vitest";
-import { DataLogic } from "wasmlogic";
+import { DataLogic, initSync } from "wasmlogic";
 
 const engine = new DataLogic();
 
@@ -149,4 +149,29 @@ test("the items of a list that is read ahead keep their values, their errors' pl
   expect(rule.evaluate(mixed)).toEqual([...plain(40).keys(), "form", null, null, { m: 1 }]);
   expect(() => rule.evaluate([...plain(40), { n: new Set() }])).toThrow("40.n in the data is a Set");
   expect(() => rule.evaluate(plain(501))).toThrow("inputBytes");
+});
+
+describe("the end of a long text", () => {
+  const rules = [-1, -2, -5, -0.5, -1.5].flatMap((first) =>
+    [[], [1], [-1], [99]].map((count) => ({ substr: [{ var: "" }, first, ...count] })),
+  );
+  const texts = ["abcdef", "é😀x😀", "😀".repeat(9), "a\ude00", "\ud83d"].map((end) => "😀".repeat(50) + end);
+
+  test.each(["datalogic", "json-logic-js"])("is cut in %s as all of it would be", (dialect) => {
+    const endings = dialect === "datalogic" ? ["", "f", "x😀", "\ude00", "\ud83d"] : [];
+    for (const logic of [...rules, ...endings.map((end) => ({ ends_with: [{ var: "" }, end] }))]) {
+      const rule = new DataLogic({ dialect }).compile(logic);
+      expect(texts.map((text) => rule.evaluate(text))).toEqual(
+        texts.map((text) => JSON.parse(rule.evaluateText(JSON.stringify(text)))),
+      );
+    }
+  });
+
+  test("is read without the memory for all of it", () => {
+    const before = initSync().memory.buffer.byteLength;
+    const text = `${"é".repeat(20_000_000)}.pdf`;
+    expect(engine.evaluate({ ends_with: [{ var: "" }, ".pdf"] }, text)).toBe(true);
+    expect(engine.evaluate({ substr: [{ var: "" }, -3] }, text)).toBe("pdf");
+    expect(initSync().memory.buffer.byteLength).toBe(before);
+  });
 });
