@@ -20,7 +20,7 @@ import { objects, oneStep, sparse } from "./objects.js";
 import { patterns } from "./patterns.js";
 import { set } from "./set.js";
 import { text } from "./text.js";
-import { uncompiled } from "./uncompiled.js";
+import { uncompiled, worstUncompiled } from "./uncompiled.js";
 import { workflow } from "./workflow.js";
 
 export const sections = [
@@ -29,6 +29,7 @@ export const sections = [
   sparse,
   oneStep,
   uncompiled,
+  worstUncompiled,
   dropIn,
   lines,
   set,

@@ -1,7 +1,7 @@
 import { LogicEngine } from "json-logic-engine";
 import jsonLogic from "json-logic-js";
 import { DataLogic } from "wasmlogic";
-import { uncompiledWorkloads } from "../workloads/sparse.js";
+import { uncompiledWorkloads, worstUncompiledWorkloads } from "../workloads/sparse.js";
 import { documentObjects } from "../workloads/support/documents.js";
 
 const ruleOf = ({ rule }) => (typeof rule === "function" ? rule() : rule);
@@ -39,4 +39,11 @@ export const uncompiled = {
       },
     },
   ],
+};
+
+export const worstUncompiled = {
+  ...uncompiled,
+  name: "uncompiled-worst",
+  title: "Rules that cost more to recognise or compile than a peer takes to run them",
+  workloads: worstUncompiledWorkloads,
 };

@@ -127,9 +127,25 @@ const eligible = (index) => ({
   ],
 });
 
+const onPeople = (each) => ({ ...each, createDocument: person, documentCount: 500 });
+
 /** The rules take turns. A function among them writes its rule out anew for each call. */
 export const uncompiledWorkloads = [
   { name: "one-rule", rules: [eligible(0)] },
   { name: "500-rules", rules: range(500).map(eligible) },
   { name: "rule-in-call", rules: [() => eligible(0)] },
-].map((each) => ({ ...each, createDocument: person, documentCount: 500 }));
+].map(onPeople);
+
+let callCount = 0;
+
+/** All of a rule must be compared to recognise it, and one that is new must be compiled. */
+export const worstUncompiledWorkloads = [
+  {
+    name: "long-rule-left-early",
+    rules: [{ or: [{ ">=": [{ var: "age" }, 0] }, ...range(50).map(eligible)] }],
+  },
+  {
+    name: "never-the-same-rule",
+    rules: [() => ({ "<": [{ var: "total" }, 250.001 + ++callCount * 1e-12] })],
+  },
+].map(onPeople);
