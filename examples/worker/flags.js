@@ -17,10 +17,10 @@ function compileFlag(engine, flagKey, { state, variants, defaultVariant, targeti
   if (!rule) return () => fallback;
 
   return (context) => {
-    const chosen = rule.evaluate({
-      ...context,
-      $flagd: { flagKey, timestamp: Math.floor(Date.now() / 1000) },
-    });
+    // A key after the spread would give each of these objects a shape of its own, which is slow in V8.
+    const data = { $flagd: null, ...context };
+    data.$flagd = { flagKey, timestamp: Math.floor(Date.now() / 1000) };
+    const chosen = rule.evaluate(data);
     return chosen === null ? fallback : answer(String(chosen), "TARGETING_MATCH");
   };
 }
