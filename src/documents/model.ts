@@ -11,6 +11,10 @@ export interface Line {
   words?: readonly (readonly [left: number, right: number])[];
   /** How far its text is turned clockwise, in degrees. The box is upright all the same. */
   turn?: 90 | 180 | 270;
+  /** Why its numbers and dates cannot be trusted. They are null, with a warning that gives this reason. */
+  doubt?: string;
+  /** It lies across the page. Anchors find it, and methods that start elsewhere pass over it. */
+  isWatermark?: boolean;
 }
 
 export interface Warning {

@@ -14,8 +14,8 @@ export function isTyped(value: Json | undefined): value is TypedValue {
  * Stands where a value is written in a way that cannot be read. It becomes null in the end. Until then it keeps
  * its place, or the value after it would be taken for it.
  */
-export function unread(source: string): TypedValue {
-  return { type: "unread", source, value: null };
+export function unread(source: string, cause: string | null = null): TypedValue {
+  return { type: "unread", source, value: null, cause };
 }
 
 export const isUnread = (value: Json): boolean => isTyped(value) && value.type === "unread";

@@ -24,6 +24,20 @@ test.each([
   ["currency", "$1, 234.56", null],
   ["currency", "$1,234. 56", null],
   ["currency", "$5, 100 times", 5],
+  ["currency", "$2.50S", 2.5],
+  ["currency", "$12.50O", 12.5],
+  ["currency", "$100**", 100],
+  ["currency", "$1B-$2B", 1e9],
+  ["currency", "$7.00 or $1O0.00", 7],
+  ["currency", "$1\u200b250", 1250],
+  ["number", "5l", 5],
+  ["number", "10oz", 10],
+  ["number", "2x4", 2],
+  ["number", "B12", 12],
+  ["number", "1 - 2", 1],
+  ["date", "Jan 12, 20__", null],
+  ["date", "01/12/20...", null],
+  ["date", "01/12/20......$5", "2020-01-12T00:00:00.000Z"],
   ["number", "１２，８００円", 12800],
   ["number", "١٢٣٫٥", 123.5],
   [euros, "34,50 € 12,00 €", 34.5],
@@ -47,6 +61,38 @@ test.each([
   [{ id: "date", format: "%d %b %Y" }, "3 février 2026", "2026-02-03T00:00:00.000Z"],
 ])("%j reads %s as %j", (type, text, value) => {
   expect(read(type, text)).toBe(value);
+});
+
+const STRAY = /letter or a stray sign/;
+const APART = /digits stand apart/;
+
+test.each([
+  ...["$1O0.00", "$1OO", "$100.O0", "$12.5l", "$l00.00", "$S5", "S0.00", "$1,O00", "$1,2XX.00", "$1,***"]
+    .concat("$12\ufffd4", "$1,,000", "$1,250 .50")
+    .map((text) => ["currency", text, STRAY]),
+  ...["1O/12/2026", "1S/12/2026", "01/12/20Z6", "2026-01-1l", "Jan 12, 20l6"].map((text) => [
+    "date",
+    text,
+    STRAY,
+  ]),
+  [{ id: "currency", removeSpaces: true }, "$1 O00", STRAY],
+  ["number", "1B5", STRAY],
+  ["percentage", "1I5%", STRAY],
+  ["number", "1 2 5 0", APART],
+  ["currency", "$ 1 , 2 5 0 . 0 0", APART],
+  ["date", "0 1 / 1 2 / 2 0 2 6", APART],
+])("%j leaves %s unread, and says why", (type, text, cause) => {
+  expect(
+    extract({ fields: [{ id: "it", ...fieldOf(type) }] }, pageOf(text, "$5.00 5% 1/1/2020")),
+  ).toMatchObject({
+    parsed_document: { it: null },
+    warnings: [{}, { type: "unread_number", message: expect.stringMatching(cause) }],
+  });
+});
+
+test("digits a space apart are read once the config says that they are one number", () => {
+  expect(valueOf(fieldOf("number", { whitespaceFilter: "all" }), pageOf("1 2 5 0"))).toBe(1250);
+  expect(read({ id: "currency", removeSpaces: true }, "$ 1 2 5 0")).toBe(1250);
 });
 
 test.each([

@@ -33,16 +33,16 @@ export function settled(value: Json, id: string, scope: Scope): Json {
   if (isTable(value))
     return { columns: value.columns.map((column) => ({ ...column, values: column.values.map(settle) })) };
   if (!isUnread(value)) return value;
+  const { cause } = value as TypedValue;
   const source = String((value as TypedValue).source);
   // The page has a warning for that already.
   if (source === UNREADABLE) return null;
   const shown = JSON.stringify(source.length > 40 ? cutAt(source, 40) : source);
-  scope.warn(
-    "unread_number",
-    `The field ${JSON.stringify(id)} is null for ${shown}, which its type cannot read whole and for certain. ` +
-      "If the separators differ, give thousandsSeparator and decimalSeparator",
-    id,
-  );
+  const why = cause
+    ? `: ${cause}`
+    : ", which its type cannot read whole and for certain. " +
+      "If the separators differ, give thousandsSeparator and decimalSeparator";
+  scope.warn("unread_number", `The field ${JSON.stringify(id)} is null for ${shown}${why}`, id);
   return null;
 }
 

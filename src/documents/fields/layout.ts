@@ -5,6 +5,7 @@ import type { Setting } from "../config/setting.js";
 import { type Hit, readAnchor } from "../layout/anchor.js";
 import { boxThrough } from "../layout/matrix.js";
 import { inOwnBlock, onUprightPage } from "../layout/turned.js";
+import { pastWatermarks, withoutWatermarks } from "../layout/watermarks.js";
 import { INK_METHODS, METHODS } from "../methods/index.js";
 import type { Method } from "../methods/method.js";
 import type { Outline, Scope } from "../scope.js";
@@ -54,6 +55,14 @@ function turning(method: Method): Method {
   };
 }
 
+function underWatermarks(method: Method): Method {
+  return (hit, lines, scope) => {
+    const clear = withoutWatermarks(lines);
+    if (clear === lines || hit.line.isWatermark) return method(hit, lines, scope);
+    return method(pastWatermarks(hit, lines), clear, { ...scope, own: withoutWatermarks(scope.own) });
+  };
+}
+
 function recording(method: Method, id: string): Method {
   return (hit, lines, scope) => {
     if (!scope.record) return method(hit, lines, scope);
@@ -73,7 +82,7 @@ function recording(method: Method, id: string): Method {
 export function readLayoutField(setting: Setting, options: Setting, id: string, kind: string): Extract {
   const plain = options.read(() => METHODS[kind](options, setting.get("type")));
   // The ink is not turned with a block.
-  const method = recording(kind in INK_METHODS ? plain : turning(plain), id);
+  const method = recording(underWatermarks(kind in INK_METHODS ? plain : turning(plain)), id);
   const anchor = readAnchor(setting.get("anchor"));
   const choose = CHOICES[setting.get("match").oneOf(Object.keys(CHOICES), "first")];
   return (lines, _, scope) => {

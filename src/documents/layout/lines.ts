@@ -159,7 +159,7 @@ export function linesOf(document: Document): PlacedLine[] {
   const lines = document.pages.flatMap((page, number) =>
     (Array.isArray(page?.lines) ? (page.lines as Line[]) : refuse(`page ${number} has no lines`)).map(
       (line, index) => {
-        const { text, left, top, right, bottom, words, turn } = line ?? {};
+        const { text, left, top, right, bottom, words, turn, doubt, isWatermark } = line ?? {};
         const isLine =
           typeof text === "string" &&
           [left, top, right, bottom].every(Number.isFinite) &&
@@ -169,7 +169,7 @@ export function linesOf(document: Document): PlacedLine[] {
           refuse(
             `line ${index} of page ${number} needs a text, and left <= right and top <= bottom in inches`,
           );
-        return { text, left, top, right, bottom, words, turn, page: number };
+        return { text, left, top, right, bottom, words, turn, doubt, isWatermark, page: number };
       },
     ),
   );

@@ -39,6 +39,7 @@ export function sweep<T extends Box>(
 }
 
 function joined(line: Line, next: Line, rule: MergeRule): Line | undefined {
+  if (line.isWatermark || next.isWatermark) return undefined;
   const gap = next.left - line.right;
   if (!areLevel(line, next, rule.level) || (gap < 0 && -gap <= rule.keptOverlap)) return undefined;
   const [first, second] = isRightToLeft(line.text) && isRightToLeft(next.text) ? [next, line] : [line, next];
@@ -50,6 +51,7 @@ function joined(line: Line, next: Line, rule: MergeRule): Line | undefined {
     top: Math.min(line.top, next.top),
     right: Math.max(line.right, next.right),
     bottom: Math.max(line.bottom, next.bottom),
+    doubt: line.doubt ?? next.doubt,
   };
 }
 

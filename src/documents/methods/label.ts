@@ -2,6 +2,7 @@ import type { Setting } from "../config/setting.js";
 import { type Hit, readStop } from "../layout/anchor.js";
 import { isRightToLeft } from "../layout/direction.js";
 import { HAIR, heightOf, type Lines, middleY, onPage, overlapY, type PlacedLine } from "../layout/lines.js";
+import { doubtingAmong } from "../layout/spaced-digits.js";
 import { selecting, type Selection } from "./method.js";
 
 const REACH = 0.2;
@@ -89,7 +90,7 @@ function readContinuation(stop: Setting, edge: Edge): (first: PlacedLine, hit: H
   };
 }
 
-export const label = selecting((setting) => {
+function readNeighbours(setting: Setting): Selection {
   const position = setting.get("position").oneOf(["right", "left", "below", "above"]);
   const alignment = setting.get("textAlignment").oneOf(["left", "right", "hangingIndent"], "left");
   const includesAnchor = setting.get("includeAnchor").flag();
@@ -116,4 +117,9 @@ export const label = selecting((setting) => {
         : under(lines, anchor, REACH, (line) => isAligned(edge, line, anchor));
     return first ? [...own, ...continuation(first, hit, lines)] : own;
   };
+}
+
+export const label = selecting((setting) => {
+  const select = readNeighbours(setting);
+  return (hit, lines, scope) => select(hit, lines, scope).map((line) => doubtingAmong(lines, line));
 });

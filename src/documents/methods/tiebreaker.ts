@@ -51,7 +51,7 @@ function joinedValue(type: Type, lines: Lines): TypedValue | undefined {
   const found = type.scan(lines);
   if (found.length > 1 && found.every(({ type }) => type === "string" || type === "custom"))
     return JOINING.narrow(found)[0];
-  return lines.length > 0 ? valueIn(type, asLines(joinedText(lines))) : undefined;
+  return lines.length > 0 ? valueIn(type, asLines(joinedText(lines), lines)) : undefined;
 }
 
 export const isUnreadable = ({ text }: Lines[number]): boolean => text.includes(UNREADABLE);

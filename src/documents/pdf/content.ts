@@ -4,7 +4,8 @@
 import { type InkRecorder, isRectangle, type Pixels } from "../ink/index.js";
 import { type Box, heightOf, intersectionOf, widthOf } from "../layout/lines.js";
 import { boxThrough, compose, IDENTITY, type Matrix } from "../layout/matrix.js";
-import type { Run } from "../text/index.js";
+import type { Look, Run } from "../text/index.js";
+import { Backdrop } from "./backdrop.js";
 import { Strings } from "./covering.js";
 import { objectOf, type PdfJs, type PdfPage } from "./reader.js";
 import { type Font, PLAIN_TEXT, type Shown, type TextState, Typesetter } from "./typesetter.js";
@@ -21,6 +22,8 @@ interface State extends TextState {
   /** That of the groups around. */
   groupAlpha: number;
   lineWidth: number;
+  /** Its two low bits tell whether text is filled (0), stroked (1), both (2) or neither (3). */
+  textMode: number;
   isBlended: boolean;
   /** Under a soft mask, or a clip that is no rectangle. */
   isSoft: boolean;
@@ -47,12 +50,36 @@ function brightnessOf(colour: string): number {
   return (0.299 * (rgb >> 16) + 0.587 * ((rgb >> 8) & 255) + 0.114 * (rgb & 255)) / 255;
 }
 
+/** Darkness, from 0 to 1. */
+const LEAST_SEEN = 0.02;
+const PALE = 0.45;
+
+function lookOf({
+  textMode,
+  fill = 0,
+  stroke = 0,
+  fillAlpha,
+  strokeAlpha,
+  groupAlpha,
+  isBlended,
+}: State): Look {
+  const mode = textMode & 3;
+  const inside = mode === 0 || mode === 2 ? fillAlpha * groupAlpha : 0;
+  const outline = mode === 1 || mode === 2 ? strokeAlpha * groupAlpha : 0;
+  if (Math.max(inside, outline) < LEAST_SEEN) return "hidden";
+  const darkness = Math.max(inside * (1 - fill), outline * (1 - stroke));
+  if (darkness < LEAST_SEEN && !isBlended) return "white";
+  return darkness < PALE || mode === 1 ? "pale" : "plain";
+}
+
 /** The strings that show on the page, in the order in which they are drawn. */
 export async function readContent(page: PdfPage, surroundings: Surroundings): Promise<Run[]> {
   const { pdfJs, bounds, shows, ink } = surroundings;
   const { OPS } = pdfJs;
   const typesetter = new Typesetter(bounds, pdfJs.normalizeUnicode);
   const strings = new Strings();
+  /** Images and outlines, which may depict text, and plain areas of colour. */
+  const [pictures, colours] = [new Backdrop(bounds), new Backdrop(bounds)];
   const stack: State[] = [];
   /** For each group and each stretch of marked content that is open, whether it shows. */
   const open: boolean[] = [];
@@ -60,14 +87,19 @@ export async function readContent(page: PdfPage, surroundings: Surroundings): Pr
   let state: State = {
     ...PLAIN_TEXT,
     ...{ matrix: surroundings.matrix, fill: 0, stroke: 0, fillAlpha: 1, strokeAlpha: 1, groupAlpha: 1 },
-    ...{ lineWidth: 1, isBlended: false, isSoft: false, isShaped: false },
+    ...{ lineWidth: 1, textMode: 0, isBlended: false, isSoft: false, isShaped: false },
   };
 
   const isShown = (): boolean => !open.includes(false);
   const save = (): void => void stack.push({ ...state });
   const restore = (): void => void (state = stack.pop() ?? state);
-  const transform = (matrix: Matrix | null): void =>
-    void (state.matrix = compose(state.matrix, matrix ?? IDENTITY));
+
+  function transform(matrix: Matrix | null): void {
+    state.matrix = compose(state.matrix, matrix ?? IDENTITY);
+    // pdf.js does not tell of an image that it leaves undecoded. But an image fills the unit square, which is
+    // otherwise a speck.
+    pictures.add(boxThrough(state.matrix, boxOf([0, 0, 1, 1])));
+  }
 
   function clipTo(box: Box): void {
     state.clip = intersectionOf(state.clip ?? bounds, box);
@@ -82,6 +114,12 @@ export async function readContent(page: PdfPage, surroundings: Surroundings): Pr
     return void use(page.commonObjs.get(id));
   }
 
+  /** A line that is thick enough to write on. */
+  function addBand({ left, top, right, bottom }: Box): void {
+    const half = (state.lineWidth * Math.hypot(state.matrix[0], state.matrix[1])) / 2;
+    if (half > 0.03) colours.add(boxOf([left - half, top - half, right + half, bottom + half]));
+  }
+
   function paintPath(how: number, [path]: [Float32Array | null], extent: number[] | null): void {
     const clips = clipsNext;
     clipsNext = false;
@@ -90,6 +128,9 @@ export async function readContent(page: PdfPage, surroundings: Surroundings): Pr
     const box = boxThrough(matrix, boxOf(extent));
     const fills = how !== OPS.endPath && how !== OPS.stroke && how !== OPS.closeStroke;
     const strokes = how !== OPS.endPath && how !== OPS.fill && how !== OPS.eoFill;
+    if (fills && (fill ?? 0) < 1 - LEAST_SEEN)
+      (fill !== undefined && isRectangle(path, matrix) ? colours : pictures).add(box);
+    if (strokes) addBand(box);
     if (isShown() && !state.isSoft) {
       const alpha = state.fillAlpha * groupAlpha;
       if (fills) {
@@ -160,6 +201,7 @@ export async function readContent(page: PdfPage, surroundings: Surroundings): Pr
     clip: () => void (clipsNext = true),
     eoClip: () => void (clipsNext = true),
     constructPath: paintPath,
+    shadingFill: () => colours.add(state.clip ?? bounds),
     paintImageXObject: (id: string) => paintImage(id, false),
     paintInlineImageXObject: (pixels: Pixels) => paintImage(pixels, false),
     paintImageMaskXObject: ({ data }: { data: string }) => paintImage(data, true),
@@ -171,6 +213,7 @@ export async function readContent(page: PdfPage, surroundings: Surroundings): Pr
     setHScale: (percent: number) => void (state.stretch = percent / 100),
     setLeading: (leading: number) => void (state.leading = leading),
     setTextRise: (rise: number) => void (state.rise = rise),
+    setTextRenderingMode: (mode: number) => void (state.textMode = mode),
     beginText: () => typesetter.startAt(IDENTITY),
     setTextMatrix: (matrix: Matrix) => typesetter.startAt(matrix),
     moveText: (x: number, y: number) => typesetter.move(x, y),
@@ -180,7 +223,7 @@ export async function readContent(page: PdfPage, surroundings: Surroundings): Pr
     },
     nextLine: () => typesetter.move(0, -state.leading),
     showText(shown: Shown[]) {
-      const string = typesetter.show(shown, state, state.matrix, state.clip);
+      const string = typesetter.show(shown, state, state.matrix, state.clip, lookOf(state));
       if (isShown()) strings.add(string);
     },
   };
@@ -192,5 +235,11 @@ export async function readContent(page: PdfPage, surroundings: Surroundings): Pr
     if (waiting) await waiting;
   }
   typesetter.finish();
-  return strings.visible;
+  const all = strings.uncovered();
+  const seen = all.filter((string) => {
+    if (string.look === "white") return pictures.holds(string) || colours.holds(string);
+    return string.look !== "hidden" || pictures.holds(string);
+  });
+  // A page that has no other text may be a layer from OCR that is kept apart from its scan.
+  return seen.length > 0 ? seen : all;
 }

@@ -2,7 +2,7 @@
 
 import { type Box, UNREADABLE } from "../layout/lines.js";
 import { apply, compose, IDENTITY, type Matrix } from "../layout/matrix.js";
-import type { Glyph, Run } from "../text/index.js";
+import type { Glyph, Look, Run } from "../text/index.js";
 
 export interface Font {
   readonly name?: string;
@@ -96,7 +96,7 @@ export class Typesetter {
       .replace(/^\p{Cf}$/u, "");
   }
 
-  show(shown: readonly Shown[], state: TextState, toPage: Matrix, clip: Box | undefined): Run {
+  show(shown: readonly Shown[], state: TextState, toPage: Matrix, clip: Box | undefined, look: Look): Run {
     const { font, fontSize, charSpacing, wordSpacing, stretch } = state;
     const matrix = compose(toPage, this.line);
     const isVertical = font?.vertical === true;
@@ -137,7 +137,7 @@ export class Typesetter {
       }
     }
     const name = font?.name ?? font?.loadedName ?? "";
-    const string = { glyphs, angle: Math.atan2(sin, cos) + 0, baseline, font: name, size, em, clip };
+    const string = { glyphs, angle: Math.atan2(sin, cos) + 0, baseline, font: name, look, size, em, clip };
     const ofFont = this.byFont.get(font) ?? [];
     if (glyphs.length > 0) this.byFont.set(font, ofFont).get(font)?.push(string);
     return string;

@@ -13,6 +13,7 @@ import {
   ROW_TOLERANCE,
   rowsOf,
 } from "../layout/lines.js";
+import { withoutWatermarks } from "../layout/watermarks.js";
 import { readColumns } from "./columns.js";
 import { readExternalRange } from "./external.js";
 
@@ -61,7 +62,7 @@ function readBands(setting: Setting): (lines: Lines) => Band[] {
     const columnsOf = readColumns(setting, tolerance, stop !== undefined || runsToEnd);
     return (lines) =>
       bandsFrom([anchor.find(lines) ?? []].flat(), lines).flatMap(({ own, hit }) =>
-        columnsOf(own).map((column) => ({ own: column, hit })),
+        columnsOf(withoutWatermarks(own)).map((column) => ({ own: column, hit })),
       );
   }
   const isLevel = levelWithin(tolerance);

@@ -12,7 +12,15 @@ export interface Glyph {
   isSpaced: boolean;
   /** The letter spacing after it, which is no part of a gap. */
   tracking: number;
+  /** It is printed more than once. */
+  isRepeated?: true;
+  /** The number that it belongs to went on at that side, and is painted over there. */
+  lostBefore?: true;
+  lostAfter?: true;
 }
+
+/** White text is pale as well. Hidden text leaves no mark at all. */
+export type Look = "plain" | "pale" | "white" | "hidden";
 
 export interface Run {
   glyphs: Glyph[];
@@ -21,6 +29,7 @@ export interface Run {
   /** Measured across that direction. */
   readonly baseline: number;
   readonly font: string;
+  readonly look: Look;
   /** The font's height, and the width against which gaps are judged. */
   size: number;
   em: number;
@@ -34,6 +43,9 @@ export interface Piece extends Box {
   glyphs: Glyph[];
   /** The font's height at its right end. */
   size: number;
+  /** At its right end too. */
+  isHidden: boolean;
+  isPale: boolean;
   /** Nothing joins it on that side. */
   isClosedLeft?: boolean;
   isClosedRight?: boolean;

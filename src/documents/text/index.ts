@@ -7,10 +7,12 @@ import type { Line } from "../model.js";
 import { withoutFilledBlanks } from "./blanks.js";
 import { lastOf, type Piece, type Run, textOf } from "./glyphs.js";
 import { joinPieces } from "./join.js";
+import { doubtsAbout, doubtTypedOver, withoutHiddenCopies } from "./overprint.js";
 import { runsOf } from "./runs.js";
 import { type Layer, layersOf, type Sheet, sheetFor } from "./turning.js";
+import { markWatermarks, type Printed } from "./watermarks.js";
 
-export type { Glyph, Run } from "./glyphs.js";
+export type { Glyph, Look, Run } from "./glyphs.js";
 export type { Sheet } from "./turning.js";
 
 const toThousandths = (inches: number): number => Math.round(inches * 1000) / 1000;
@@ -33,6 +35,19 @@ function lineOf(piece: Piece, { angle, quarters }: Layer): Line {
   return line;
 }
 
+function printedIn(layer: Layer, filled: readonly Line[]): Printed[] {
+  const { quarters } = layer;
+  const pieces = joinPieces(
+    withoutFilledBlanks(withoutHiddenCopies(layer.pieces), quarters === 0 ? filled : []),
+  );
+  const doubts = doubtsAbout(pieces);
+  return pieces.map((piece) => {
+    const line = lineOf(piece, layer);
+    if (doubts.has(piece)) line.doubt = doubts.get(piece);
+    return { line, size: piece.size, isPale: piece.isPale, isSlanted: quarters === undefined };
+  });
+}
+
 /** `filledOn` gives the lines of form fields. They join nothing. */
 export function layOut(
   strings: readonly Run[],
@@ -42,11 +57,10 @@ export function layOut(
   const runs = runsOf(strings);
   const sheet = sheetFor(runs, size.width, size.height);
   const filled = filledOn(sheet);
-  const printed = layersOf(runs, sheet).flatMap((layer) =>
-    joinPieces(withoutFilledBlanks(layer.pieces, layer.quarters === 0 ? filled : [])).map((piece) =>
-      lineOf(piece, layer),
-    ),
-  );
+  const all = layersOf(runs, sheet).flatMap((layer) => printedIn(layer, filled));
+  markWatermarks(all);
+  const printed = all.map(({ line }) => line);
+  doubtTypedOver(printed, filled);
   // Some tools print the answers on the page, and keep the fields as well.
   const isPrinted = (field: Line): boolean =>
     printed.some((line) => line.text === field.text && contains(line, field, 0.3, 0.3));

@@ -27,6 +27,8 @@ function interleaved(line: Piece, piece: Piece): Glyph[] | undefined {
   const fresh = piece.glyphs.filter((glyph) => !under.some((other) => coincide(other, glyph)));
   const tail = [...under, ...fresh].sort((a, b) => a.left - b.left);
   if (tail.some((glyph, i) => i > 0 && stepsBack(tail[i - 1], glyph, piece.size))) return undefined;
+  for (const glyph of under)
+    if (piece.glyphs.some((other) => coincide(glyph, other))) glyph.isRepeated = true;
   tail.forEach((glyph, i) => {
     const last = tail[i - 1];
     if (last && fresh.includes(glyph) !== fresh.includes(last))
@@ -72,10 +74,15 @@ function append(line: Piece, piece: Piece, gap: number): boolean {
 function join(line: Piece, piece: Piece): Piece | undefined {
   if (overlapY(line, piece) <= 0) return undefined;
   const last = lastOf(line.glyphs);
+  // OCR may hide some words of a line and show others, but never a part of one.
+  if (line.isHidden !== piece.isHidden && piece.left - last.right <= TOUCHING * line.size) return undefined;
   if (stepsBack(last, piece.glyphs[0], Math.min(line.size, piece.size))) {
     const isOver = areLevel(line, piece, 0.6) && overlapX(line, piece) > 0.6 * (piece.right - piece.left);
-    // A shadow, or a layer from OCR.
-    if (isOver && textOf(line.glyphs) === textOf(piece.glyphs)) return line;
+    // A shadow.
+    if (isOver && textOf(line.glyphs) === textOf(piece.glyphs)) {
+      for (const glyph of line.glyphs) glyph.isRepeated = true;
+      return line;
+    }
     const glyphs = areLevel(line, piece, 0.8) && interleaved(line, piece);
     return glyphs ? { ...line, glyphs, right: Math.max(line.right, piece.right) } : undefined;
   }
@@ -87,6 +94,7 @@ function join(line: Piece, piece: Piece): Piece | undefined {
     right: Math.max(line.right, piece.right),
     bottom: Math.max(line.bottom, piece.bottom),
     size: piece.size,
+    isHidden: piece.isHidden,
     isClosedRight: piece.isClosedRight,
   };
 }

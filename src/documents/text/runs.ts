@@ -33,6 +33,7 @@ function mergeAccent(glyph: Glyph, next: Glyph): boolean {
 function isSameStyle(a: Run, b: Run): boolean {
   return (
     a.font === b.font &&
+    (a.look === "hidden") === (b.look === "hidden") &&
     a.clip === b.clip &&
     Math.abs(a.angle - b.angle) < 1e-4 &&
     Math.abs(a.size - b.size) < 0.01 * a.size &&
@@ -74,7 +75,7 @@ function trackingOf(word: readonly Glyph[], { glyphs, em }: Run, around: number)
   if (gap <= LEAST_GAP * em || text.includes("...")) return 0;
   const letters = text.match(/\p{L}/gu)?.length ?? 0;
   if (isNear(around)) return gap;
-  if (gap < NARROWEST_FONT_SPACE * em) return isDeclared || word.length > 2 ? gap : 0;
+  if (gap < NARROWEST_FONT_SPACE * em) return isDeclared || word.length > 2 || /^\d\d$/.test(text) ? gap : 0;
   const isAmount = /\d[.,]\d|\p{Sc}\d/u.test(text);
   const isEven = word.length > 2 && gaps.every(isNear);
   if (gap >= WIDEST_SPACE * em) return isDeclared && (letters > 4 || isEven) ? gap : 0;

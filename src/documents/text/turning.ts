@@ -60,7 +60,7 @@ function startOf({ angle, glyphs, baseline }: Run, matrix: Matrix): Point {
 }
 
 function place(run: Run, matrix: Matrix): Piece {
-  const { glyphs, size, isCut } = run;
+  const { glyphs, size, isCut, look } = run;
   const [left, bottom] = startOf(run, matrix);
   const shift = left - glyphs[0].left;
   for (const glyph of shift === 0 ? [] : glyphs) {
@@ -68,7 +68,8 @@ function place(run: Run, matrix: Matrix): Piece {
     glyph.right += shift;
   }
   const right = Math.max(left, lastOf(glyphs).right);
-  return { glyphs, left, top: bottom - size, right, bottom, size, isClosedRight: isCut };
+  const [isHidden, isPale] = [look === "hidden", look === "pale" || look === "white"];
+  return { glyphs, left, top: bottom - size, right, bottom, size, isHidden, isPale, isClosedRight: isCut };
 }
 
 function centreOf(runs: readonly Run[], matrix: Matrix): Point {

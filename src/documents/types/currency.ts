@@ -4,7 +4,7 @@ import { type TypedValue, unread } from "../values.js";
 import { MULTIPLIER, powerOf, Symbols } from "./money.js";
 import { ANY_SYMBOL, DASH, isLooseSign, LOOSE_MINUS, MINUS, Notation } from "./notation.js";
 import { numeric } from "./numeric.js";
-import { eachLine, eachMatch, type Type, type TypeReader } from "./type.js";
+import { eachMatch, type Type, type TypeReader } from "./type.js";
 
 const NEGATIVE_STYLES = ["default", "bothParentheses", "anyParentheses", "suffixNegativeSign"];
 const WITH_ANY_CENTS = String.raw`(?<!\d)\d+(?:[.,;:_ ]\d{3})*[.,;:_ ]\d\d(?!\d)`;
@@ -110,9 +110,7 @@ function readCurrency(setting: Setting, type: string): Type {
 
   const pattern = amountPattern(symbols, isRelaxed ? WITH_ANY_CENTS : notation.token, style, isRelaxed);
   const found = eachMatch(new RegExp(pattern, "giu"), valueOf);
-  return numeric(
-    removesSpaces ? eachLine((line) => found.scan([{ ...line, text: line.text.replace(/\s/g, "") }])) : found,
-  );
+  return numeric(found, removesSpaces ? (text) => text.replace(/\s/g, "") : undefined);
 }
 
 export const currency: TypeReader = (setting) => readCurrency(setting, "currency");

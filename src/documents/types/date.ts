@@ -62,6 +62,8 @@ function isPart(source: string, before: string, after: string): boolean {
   const backwards = [...before].reverse().join("");
   if (opening && backwards[0] === opening && /^.\d/.test(backwards) && !isRange(backwards)) return true;
   if (closing && after[0] === closing && /^.\d/.test(after) && !isRange(after)) return true;
+  // A year that is left to be filled in, or was cut off: 20__.
+  if (/\D(?:19|20)$/.test(source) && /^(?: ?_|\.{3}(?!\.))/.test(after)) return true;
   // A month and a year after a day that another sign sets off.
   if (/^\d+\/\d+$/.test(source) && /(?:^|[^\d/])\d\d?(?:\.| ?\/ ?)$/.test(before)) return true;
   // A number that stands by itself at either end may go on.

@@ -2,6 +2,7 @@
 
 import type { Setting } from "../config/setting.js";
 import { countWhile, type Lines, type PlacedLine } from "../layout/lines.js";
+import { doubtingSpacedDigits } from "../layout/spaced-digits.js";
 import type { TypedValue } from "../values.js";
 
 /** A value, and the indexes of the first and the last line that it was read from. */
@@ -29,9 +30,10 @@ export interface Type {
 /** `readType` is for the types that hold others. */
 export type TypeReader = (setting: Setting, readType: (setting: Setting) => Type) => Type;
 
-/** Text that has no place, as the one line of an input. */
-export function asLines(text: string): PlacedLine[] {
-  return [{ text, page: 0, left: 0, top: 0, right: 0, bottom: 0 }];
+/** Text that has no place, as the one line of an input. It is in doubt if a line that it comes from is. */
+export function asLines(text: string, from: Lines = []): PlacedLine[] {
+  const doubt = doubtingSpacedDigits(from).find((line) => line.doubt)?.doubt;
+  return [{ text, page: 0, left: 0, top: 0, right: 0, bottom: 0, doubt }];
 }
 
 export const joinedText = (lines: Lines): string => lines.map(({ text }) => text).join(" ");

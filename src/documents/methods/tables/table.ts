@@ -56,7 +56,7 @@ export function readTable<Place>(
           const lines = clean(cell, anchor);
           return {
             lines,
-            value: (lines.length > 0 && columns[i].choose(asLines(joinedText(lines)))) || null,
+            value: (lines.length > 0 && columns[i].choose(asLines(joinedText(lines), lines))) || null,
           };
         }),
       )
