@@ -34,8 +34,8 @@ export interface Picture extends Pen {
   readonly kind: "image";
   readonly matrix: Matrix;
   readonly width: number;
-  /** A letter for each pixel: see image.ts. */
-  readonly pixels: string;
+  /** A letter for each pixel (see image.ts), or a JPEG that is yet to be shrunk to this width and height. */
+  readonly pixels: string | { readonly jpeg: string; readonly height: number };
 }
 
 export type Shape = Fill | Stroke | Picture;

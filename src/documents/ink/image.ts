@@ -3,9 +3,11 @@
 export interface Pixels {
   readonly width: number;
   readonly height: number;
-  /** 1 or absent: a bit a pixel, in rows that are padded to bytes. 2: RGB. 3: RGBA. */
+  /** 0: grey. 1 or absent: a bit a pixel, in rows that are padded to bytes. 2: RGB. 3: RGBA. */
   readonly kind?: number;
   readonly data: Uint8Array | Uint8ClampedArray;
+  /** The object of the file that it comes from, as in 12R. */
+  readonly ref?: string;
 }
 
 /** The letters from BLACK to WHITE are the greys. */
@@ -24,25 +26,34 @@ function addRow(
   { width, kind = 1, data }: Pixels,
   row: number,
   mask: number | undefined,
-  columns: Uint32Array,
+  ends: Uint32Array,
   sums: Float32Array,
 ): void {
   const start = row * (kind === 1 ? (width + 7) >> 3 : width * (kind + 1));
-  for (let x = 0; x < width; x++) {
-    let darkness: number;
-    let opacity = 1;
-    if (kind === 1) {
-      darkness = 1 - ((data[start + (x >> 3)] >> (7 - (x & 7))) & 1);
-      if (mask !== undefined) [opacity, darkness] = [darkness, 1 - mask];
+  for (let column = 0, x = 0; column < ends.length; column++) {
+    const end = ends[column];
+    const count = end - x;
+    let light = 0;
+    let opacity = count;
+    if (kind === 0) {
+      for (; x < end; x++) light += data[start + x];
+      light /= 255;
+    } else if (kind === 1) {
+      for (; x < end; x++) light += (data[start + (x >> 3)] >> (7 - (x & 7))) & 1;
+      if (mask !== undefined) light = (opacity -= light) * mask;
     } else {
-      const at = start + x * (kind + 1);
-      darkness = 1 - (0.299 * data[at] + 0.587 * data[at + 1] + 0.114 * data[at + 2]) / 255;
-      if (kind === 3) opacity = data[at + 3] / 255;
+      opacity = 0;
+      for (let at = start + x * (kind + 1); x < end; x++, at += kind + 1) {
+        const alpha = kind === 3 ? data[at + 3] : 255;
+        light += (299 * data[at] + 587 * data[at + 1] + 114 * data[at + 2]) * alpha;
+        opacity += alpha;
+      }
+      light /= 1000 * 255 * 255;
+      opacity /= 255;
     }
-    const at = 3 * columns[x];
-    sums[at] += darkness * opacity;
-    sums[at + 1] += opacity;
-    sums[at + 2]++;
+    sums[3 * column] += opacity - light;
+    sums[3 * column + 1] += opacity;
+    sums[3 * column + 2] += count;
   }
 }
 
@@ -52,11 +63,11 @@ function addRow(
  */
 export function shrink(image: Pixels, width: number, height: number, mask?: number): string {
   const letters = new Uint8Array(width * height);
-  const columns = Uint32Array.from({ length: image.width }, (_, x) => (x * width) / image.width);
+  const ends = Uint32Array.from({ length: width }, (_, x) => Math.ceil(((x + 1) * image.width) / width));
   const sums = new Float32Array(3 * width);
   for (let y = 0, row = 0; y < height; y++) {
     sums.fill(0);
-    for (; row * height < (y + 1) * image.height; row++) addRow(image, row, mask, columns, sums);
+    for (; row * height < (y + 1) * image.height; row++) addRow(image, row, mask, ends, sums);
     for (let x = 0; x < width; x++) {
       const count = sums[3 * x + 2];
       letters[y * width + x] =

@@ -14,6 +14,7 @@ import { type Bitmap, paint } from "./paint.js";
 export { DARKNESS } from "./boxes.js";
 export type { Mark } from "./drawing.js";
 export type { Pixels } from "./image.js";
+export { type Jpeg, jpegAt } from "./jpeg.js";
 export { labelAround, TICKED } from "./marks.js";
 export { isRectangle } from "./path.js";
 export { InkBudget, InkRecorder } from "./recorder.js";

@@ -11,7 +11,8 @@ import {
   type Shape,
   UNIT_SQUARE,
 } from "./drawing.js";
-import { greyOf } from "./image.js";
+import { greyOf, shrink } from "./image.js";
+import { unpackJpeg } from "./jpeg.js";
 
 export interface Bitmap {
   readonly width: number;
@@ -119,7 +120,8 @@ class Painter {
     }
   }
 
-  private image({ matrix, width, pixels }: Picture): void {
+  private image({ matrix, width, pixels: kept }: Picture): void {
+    const pixels = typeof kept === "string" ? kept : shrink(unpackJpeg(kept.jpeg), width, kept.height);
     const height = pixels.length / width;
     const toPage = compose(this.matrix, matrix);
     const box = boxThrough(toPage, UNIT_SQUARE);

@@ -7,6 +7,7 @@ import { boxThrough, compose, IDENTITY, type Matrix } from "../layout/matrix.js"
 import type { Look, Run } from "../text/index.js";
 import { Backdrop } from "./backdrop.js";
 import { Strings } from "./covering.js";
+import type { Withheld } from "./jpegs.js";
 import { objectOf, type PdfJs, type PdfPage } from "./reader.js";
 import { type Font, PLAIN_TEXT, type Shown, type TextState, Typesetter } from "./typesetter.js";
 
@@ -38,6 +39,7 @@ export interface Surroundings {
   /** Whether a layer of optional content is switched on. */
   readonly shows: (layer: object) => boolean;
   readonly ink?: InkRecorder;
+  readonly withheld?: Withheld;
 }
 
 type Group = { smask?: unknown; matrix: Matrix | null; bbox: number[] | null };
@@ -154,7 +156,8 @@ export async function readContent(page: PdfPage, surroundings: Surroundings): Pr
     if (!ink || !isShown()) return;
     const { matrix, clip, fill = 1, fillAlpha, groupAlpha, isBlended } = state;
     const pixels = typeof source === "string" ? await objectOf<Pixels | null>(page, source) : source;
-    ink.image(pixels, matrix, { grey: fill, alpha: fillAlpha * groupAlpha, clip, isBlended }, isMask);
+    const image = (pixels && surroundings.withheld?.(pixels)) ?? pixels;
+    ink.image(image, matrix, { grey: fill, alpha: fillAlpha * groupAlpha, clip, isBlended }, isMask);
   }
 
   const commands: Commands = {

@@ -2,12 +2,12 @@
 
 import { DocumentError } from "../errors.js";
 
-function lettersAt(bytes: Uint8Array, start: number, length: number): string {
+export function lettersAt(bytes: Uint8Array, start: number, length: number): string {
   return String.fromCharCode(...bytes.subarray(Math.max(start, 0), start + length));
 }
 
 /** Each place of a word, from the last back. */
-function* placesOf(bytes: Uint8Array, word: string): Generator<number> {
+export function* placesOf(bytes: Uint8Array, word: string): Generator<number> {
   const letters = Array.from(word, (letter) => letter.charCodeAt(0));
   for (let at = bytes.length; at > 0 && (at = bytes.lastIndexOf(letters[0], at - 1)) >= 0;) {
     if (letters.every((letter, i) => bytes[at + i] === letter)) yield at;

@@ -9,6 +9,7 @@ import { annotationsOf, filledLines, recordMarks } from "./annotations.js";
 import { cMapOptions, type CMapSource } from "./cmaps.js";
 import { readContent, type Surroundings } from "./content.js";
 import { largestImageIn, requireWholePdf } from "./file.js";
+import { withholdJpegs } from "./jpegs.js";
 import { loadReader, type Pdf, type PdfPage } from "./reader.js";
 
 export interface PdfLimits {
@@ -49,7 +50,7 @@ function unreadableWarning(number: number, missing: ReadonlySet<string>): string
 
 async function readPage(
   page: PdfPage,
-  { ink, ...document }: Pick<Surroundings, "pdfJs" | "shows" | "ink">,
+  { ink, ...document }: Pick<Surroundings, "pdfJs" | "shows" | "ink" | "withheld">,
 ): Promise<Page> {
   const viewport = page.getViewport({ scale: 1 });
   const size = { width: viewport.width / POINTS_PER_INCH, height: viewport.height / POINTS_PER_INCH };
@@ -105,6 +106,7 @@ export async function readPdf(
   const bytes = view.slice();
   requireWholePdf(bytes);
   const budget = ink ? new InkBudget(maxInkBytes, maxImagePixels, largestImageIn(bytes)) : undefined;
+  const withheld = budget && withholdJpegs(bytes, maxImagePixels);
   const { pdfJs, open } = await loadReader();
   const missing = new Set<string>();
   const decodes = (): boolean => budget !== undefined && !budget.refusal;
@@ -130,6 +132,7 @@ export async function readPdf(
       const page = await readPage(await pdf.getPage(number), {
         pdfJs,
         shows,
+        withheld,
         ink: budget && new InkRecorder(budget),
       });
       if (page.lines.some(({ text }) => text.includes(UNREADABLE)))
