@@ -136,6 +136,17 @@ describe("single digits in a row", async () => {
     expect(valueOf({ ...total, method }, document)).toBe(2);
   });
 
+  test.each([
+    ["first", 1],
+    ["second", 2],
+    ["last", 5],
+    [">", 5],
+  ])("are several for the tiebreaker %s", async (tiebreaker, expected) => {
+    const field = { ...total, method: { id: "row", tiebreaker } };
+    expect(valueOf(field, document)).toBe(expected);
+    expect(valueOf(field, await documentShowing([label, text(3, 1, "1 2 5")]))).toBe(expected);
+  });
+
   test("are cells when they are as far apart as columns", async () => {
     const method = { id: "row", tiebreaker: "second" };
     expect(valueOf({ ...total, method }, await documentShowing([label, lettered(3, "125", 0.5)]))).toBe(2);

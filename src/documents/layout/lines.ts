@@ -9,6 +9,8 @@ export interface PlacedLine extends Line {
   readonly page: number;
   /** The text that stood before it, if it is the rest of a label's line. */
   readonly label?: string;
+  /** The config chooses among several values here, so digits that stand apart are several. */
+  readonly isAmongSeveral?: boolean;
 }
 
 export type Lines = readonly PlacedLine[];

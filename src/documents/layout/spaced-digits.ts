@@ -7,9 +7,10 @@ import { byLeft, heightOf, type Lines, onPage, overlapX, overlapY, type PlacedLi
 const WIDEST_GAP = 2;
 const WIDEST_GAP_OF_TWO = 1.5;
 const DOUBT =
-  "its digits stand apart, and may be one number or several. If they are one, join them with mergeLines";
+  "its digits stand apart, and may be one number or several. If they are one, join them with mergeLines, and if several, give a tiebreaker";
 
-const isSingle = ({ text }: PlacedLine): boolean => text.length <= 2 && /^\p{Sc}?[\d.,/\p{Sc}-]$/u.test(text);
+const isSingle = ({ text, isAmongSeveral }: PlacedLine): boolean =>
+  !isAmongSeveral && text.length <= 2 && /^\p{Sc}?[\d.,/\p{Sc}-]$/u.test(text);
 
 function follows(last: PlacedLine, line: PlacedLine | undefined, widest: number): boolean {
   if (!line || line.page !== last.page || line.left <= last.left || !isSingle(line)) return false;

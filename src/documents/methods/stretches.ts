@@ -58,6 +58,7 @@ export type StretchReader = (stretches: readonly Stretch[]) => TypedValue | null
 /** Undefined for a type or a tiebreaker that needs a stretch's whole text. */
 export function stretchReader({
   type,
+  prepare,
   choiceFor,
 }: Tiebreaker): ((cleaned: readonly IndexedLine[]) => StretchReader) | undefined {
   const flattened = (each: Type): Type[] => each.alternatives?.flatMap(flattened) ?? [each];
@@ -66,7 +67,7 @@ export function stretchReader({
   return (cleaned) => {
     const treeFor = ({ locate }: Type, choice: Choice): Branch =>
       treeOf(
-        (locate?.(cleaned) ?? []).map(({ value, first, last }) => {
+        (locate?.(prepare(cleaned)) ?? []).map(({ value, first, last }) => {
           const indexes = cleaned.slice(first, last + 1).map(({ index }) => index);
           return {
             value,

@@ -15,6 +15,8 @@ export interface Choice {
 export interface Tiebreaker {
   readonly type: Type;
   choose(lines: Lines): TypedValue | undefined;
+  /** The lines as its type is to read them. */
+  prepare(lines: Lines): Lines;
   /** How it chooses among what a type finds, if it does so by their values alone. */
   choiceFor(type: Type): Choice | undefined;
 }
@@ -65,11 +67,14 @@ export function readTiebreaker(setting: Setting, type: Type): Tiebreaker {
   const position = typeof written === "string" ? POSITIONS.get(written) : written;
   const choice =
     position !== undefined ? at(position) : written === ">" || written === "<" ? extreme(written) : undefined;
+  const prepare = (lines: Lines): Lines =>
+    choice ? lines.map((line) => ({ ...line, isAmongSeveral: true })) : lines;
   return {
     type,
+    prepare,
     choose(lines) {
       if (lines.some(isUnreadable)) return unread(UNREADABLE);
-      if (choice) return choice.narrow(type.scan(lines)).at(choice.position);
+      if (choice) return choice.narrow(type.scan(prepare(lines))).at(choice.position);
       return written === "join" ? joinedValue(type, lines) : valueIn(type, lines);
     },
     choiceFor: ({ joins }) => choice ?? (joins ? JOINING : written === "join" ? undefined : at(0)),

@@ -45,19 +45,18 @@ function withoutStrays(text: string): string {
   return text.replace(STRAYS, (found) => found.replace(/[^\d/-]/g, (sign) => (/o/i.test(sign) ? "0" : "1")));
 }
 
-/** The digits may be several numbers too, so each keeps its place for the tiebreaker. */
 function closedUp(found: string): string {
-  return /\d \d|\d \. \d/.test(found) ? found.replaceAll(" ", "") + found.slice(1) : found;
+  return /\d \d|\d \. \d/.test(found) ? found.replaceAll(" ", "") : found;
 }
 
 /** Undefined if nothing is amiss. */
-export function mended(written: string): Mended | undefined {
+export function mended(written: string, isAmongSeveral = false): Mended | undefined {
   const whole = withoutStrays(written).replace(BROKEN, (found) => (found.includes(".") ? "." : ","));
-  const text = whole.replace(SPACED_OUT, closedUp);
+  const text = isAmongSeveral ? whole : whole.replace(SPACED_OUT, closedUp);
   if (text === written) return undefined;
   const cause =
     whole === written
-      ? "its digits stand apart, and may be one number or several. If they are one, give the method the whitespaceFilter all"
+      ? "its digits stand apart, and may be one number or several. If they are one, give the method the whitespaceFilter all, and if several, a tiebreaker"
       : "it has a letter or a stray sign among its digits. If OCR did that, compose the type with a replace";
   return { text, cause };
 }

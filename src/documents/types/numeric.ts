@@ -58,7 +58,7 @@ export function numeric(type: Type, tidy?: (text: string) => string): Type {
     const written = prepared(doubtingSpacedDigits(given)).map((line) =>
       tidy ? { ...line, text: tidy(line.text) } : line,
     );
-    const repairs = written.map(({ text }) => mended(text));
+    const repairs = written.map(({ text, isAmongSeveral }) => mended(text, isAmongSeveral));
     const lines = written.map((line, i) => (repairs[i] ? { ...line, text: repairs[i].text } : line));
 
     function checked({ value, first, last }: Occurrence): TypedValue {

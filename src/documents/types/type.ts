@@ -33,7 +33,9 @@ export type TypeReader = (setting: Setting, readType: (setting: Setting) => Type
 /** Text that has no place, as the one line of an input. It is in doubt if a line that it comes from is. */
 export function asLines(text: string, from: Lines = []): PlacedLine[] {
   const doubt = doubtingSpacedDigits(from).find((line) => line.doubt)?.doubt;
-  return [{ text, page: 0, left: 0, top: 0, right: 0, bottom: 0, doubt }];
+  return [
+    { text, page: 0, left: 0, top: 0, right: 0, bottom: 0, doubt, isAmongSeveral: from[0]?.isAmongSeveral },
+  ];
 }
 
 export const joinedText = (lines: Lines): string => lines.map(({ text }) => text).join(" ");
