@@ -19,9 +19,16 @@ export interface MemoryDatastoreOptions {
   ownAdcid?: string | number;
 }
 
+/** A visit's place. 20240305 is both a number and a date, and is ordered as its neighbours allow. */
+interface Rank {
+  readonly number: number;
+  readonly instant: number;
+  readonly text: string;
+}
+
 interface Visit {
   readonly record: FormRecord;
-  readonly rank: number;
+  readonly rank: Rank;
 }
 
 interface History {
@@ -80,18 +87,27 @@ export class MemoryDatastore implements Datastore {
   }
 
   /** A date that cannot be read would make its neighbours' answers wrong, so it is an error. */
-  #rankOf(record: FormRecord): number {
+  #rankOf(record: FormRecord): Rank {
     const value = fromJavaScript(getOwn(record, this.orderBy), this.orderBy);
-    // 20240305 is a date, also when it comes back cast to an integer.
     const date = typeof value === "string" || Number.isInteger(value) ? parseMoment(`${value}`) : value;
-    const rank = date instanceof Moment ? date.instant : decimalOf(value);
-    if (rank !== undefined && !Number.isNaN(rank)) return rank;
+    const [number, instant] = [decimalOf(value) ?? NaN, date instanceof Moment ? date.instant : NaN];
+    if (!Number.isNaN(number) || !Number.isNaN(instant)) return { number, instant, text: String(value) };
     if (isBlank(value))
       throw new Error(`this visit has no ${this.orderBy}, so those before it are not known`);
+    throw this.#disorder(record, `${String(value)}, not a number or a date`);
+  }
+
+  #disorder(record: FormRecord, found: string): Error {
     const whose = `${this.primaryKey} ${String(getOwn(record, this.primaryKey))}`;
-    throw new Error(
-      `the visits of ${whose} cannot be put in order: a ${this.orderBy} is ${String(value)}, not a number or a date`,
-    );
+    return new Error(`the visits of ${whose} cannot be put in order: a ${this.orderBy} is ${found}`);
+  }
+
+  /** A spreadsheet's day count among dates would come before them all, so that is an error too. */
+  #compare({ record, rank: a }: Visit, b: Rank): number {
+    if (!Number.isNaN(a.number) && !Number.isNaN(b.number)) return a.number - b.number;
+    if (!Number.isNaN(a.instant - b.instant)) return a.instant - b.instant;
+    const [number, date] = Number.isNaN(a.instant) ? [a, b] : [b, a];
+    throw this.#disorder(record, `the number ${number.text}, and another the date ${date.text}`);
   }
 
   #visitsOf(record: FormRecord, nonEmptyFields: readonly string[]): Visit[] {
@@ -105,7 +121,8 @@ export class MemoryDatastore implements Datastore {
       // Ties go by content, so that the order of the rows never matters.
       visits.sort(
         (a, b) =>
-          a.rank - b.rank || byCodePoint(Object.values(a.record).join(), Object.values(b.record).join()),
+          this.#compare(a, b.rank) ||
+          byCodePoint(Object.values(a.record).join(), Object.values(b.record).join()),
       );
       history.visits.set(question, visits);
     }
@@ -118,7 +135,7 @@ export class MemoryDatastore implements Datastore {
     let earlier = 0;
     for (let end = visits.length; earlier < end;) {
       const middle = (earlier + end) >> 1;
-      if (visits[middle].rank < rank) earlier = middle + 1;
+      if (this.#compare(visits[middle], rank) < 0) earlier = middle + 1;
       else end = middle;
     }
     return visits[earlier - 1]?.record;

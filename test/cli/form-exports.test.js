@@ -114,3 +114,35 @@ test("a guessed order of dates, a grouped integer and NaN are told of", () => {
     ),
   });
 });
+
+test("an earlier visit's number counts as pandas writes it, and one that is no number is told of", () => {
+  const files = {
+    "a.csv": "ptid,visitdate,smoked\nA,2025-01-01,0",
+    "old.csv": "ptid,visitdate,smoked\nA,2024-01-01,1.0\nB,2024-01-01,yes",
+  };
+  expect(check("s.json a.csv --earlier old.csv --allow-unknown", files)).toEqual({
+    status: 1,
+    problems: ["2 smoked temporalrules"],
+    stderr: expect.stringContaining("old.csv: warning: row 3, smoked: yes is no integer"),
+  });
+});
+
+test("a spreadsheet's day count among a participant's dates puts no visits in order", () => {
+  const files = { "s.json": smoking, "a.csv": "ptid,visitdate,smoked\nA,2024-01-01,1\nA,45700,0" };
+  expect(wasmlogic("forms s.json a.csv --allow-unknown", files)).toMatchObject({
+    status: 2,
+    stdout: expect.stringMatching(
+      /checked: the visits of ptid A .* the number 45700, and another the date 2024/,
+    ),
+  });
+});
+
+test("numbers of eight digits order visits as numbers, though some spell a date", () => {
+  const files = { "a.csv": "ptid,visitnum,smoked\nA,20240131,1\nA,20240132,0" };
+  expect(check("s.json a.csv --allow-unknown", files).problems).toEqual(["3 smoked temporalrules"]);
+});
+
+test("REDCap's record is the participant where ptid is filled in at one event", () => {
+  const files = { "a.csv": "record_id,redcap_event_name,ptid,visitnum,smoked\n1,a,P7,1,1\n1,b,,2,0" };
+  expect(check("s.json a.csv --allow-unknown", files).problems).toEqual(["3 smoked temporalrules"]);
+});

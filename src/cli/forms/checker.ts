@@ -22,7 +22,10 @@ const LACKING: Readonly<Record<string, string>> = {
 
 function inCommandsWords(problem: FormProblem): FormProblem {
   const options = getOwn(LACKING, /not set, cannot validate (.*)$/.exec(problem.message)?.[1] ?? "");
-  return options ? { ...problem, text: `The form cannot be checked without ${options}.` } : problem;
+  const text = options
+    ? `The form cannot be checked without ${options}.`
+    : problem.text.replace(/Datastore failed in \w+: /, "");
+  return { ...problem, text };
 }
 
 export class Checker {

@@ -30,9 +30,9 @@ export async function readCodes({ lookups }: SchemaNeeds, options: Options): Pro
 function keyCandidates({ names }: FormRecords, options: Options): string[] {
   if (options["primary-key"] !== undefined) return [options["primary-key"]];
   const [first, second] = usualFields([...names], USUAL_KEYS);
-  if (first === undefined) return isRedcap(names) ? [...names].slice(0, 1) : [];
-  // A plain id may only number the rows.
-  return first.toLowerCase() === "id" && second !== undefined ? [first, second] : [first];
+  // A plain id may only number the rows, and in REDCap a participant's own id is often filled in at one event.
+  const candidates = [first, first?.toLowerCase() === "id" && second, isRedcap(names) && [...names][0]];
+  return [...new Set(candidates.filter((name) => typeof name === "string"))];
 }
 
 export function orderColumn({ names }: FormRecords, options: Options): string | undefined {
@@ -75,6 +75,7 @@ async function addEarlier(
   if (lacking.length > 0)
     noteOn(file, `it has no column for ${listed(lacking)}, which rules read from earlier visits`);
   records.settle(validator, orderBy, options);
+  records.settleUnchecked(validator);
   await visits.addAll(records, ({ row, fault }) => {
     // Left out, it would make another visit the previous one.
     if (fault) throw new Error(`row ${row}: ${fault}`);

@@ -9,7 +9,8 @@ import { noteOn } from "../input/files.js";
 import { parseJson } from "../input/json.js";
 import { dateOrder, guessedDate, readingOf, withYearFirst } from "../records/dates.js";
 import type { Example } from "../records/example.js";
-import { hasThousands, isNotANumber, numberReader } from "../records/numbers.js";
+import { refuseRepeats } from "../records/header.js";
+import { hasThousands, isNotANumber, isPlainNumber, numberReader } from "../records/numbers.js";
 import { formatOf, openRecords } from "../records/open.js";
 import { isBlank, type Records, type Row } from "../records/row.js";
 import { Survey } from "../records/survey.js";
@@ -61,6 +62,7 @@ export class FormRecords {
       { fields, hasSchema: true },
       options,
     );
+    refuseRepeats(records.header?.names ?? [], () => true);
     const opened = new FormRecords(file, records);
     const known = new Set(fields);
     const columnsIn = columnFinder((name) => {
@@ -129,6 +131,26 @@ export class FormRecords {
       };
       if (survey.examplesOf([name]).some(({ text }) => rewrite(text) !== text))
         this.readers.set(name, rewrite);
+    }
+  }
+
+  /** Nothing checks a file of earlier visits, where a number that stays text would meet no rule's condition. */
+  settleUnchecked({ fields, needs }: FormValidator): void {
+    for (const { name, type } of fields) {
+      if (!needs.earlierFields.includes(name) || (type !== "integer" && type !== "float")) continue;
+      const plain = this.readers.get(name) ?? String;
+      // As pandas writes the integers of a column that has blanks.
+      const read =
+        type === "integer" ? (text: string) => plain(text).replace(/(?<=^-?\d+)\.00?$/, "") : plain;
+      this.readers.set(name, read);
+      const fits = (text: string): boolean =>
+        type === "integer" ? /^[-+]?\d+$/.test(text) : isPlainNumber(text);
+      const odd = this.survey.examplesOf([name]).find(({ text }) => !fits(read(text)));
+      if (odd)
+        noteOn(
+          this.file,
+          `warning: ${odd.place}: ${odd.text} is no ${type}, so the rules that look back get it as text`,
+        );
     }
   }
 

@@ -1,5 +1,6 @@
 // Finding a table's header, which may lie below a title, and its delimiter.
 
+import { mayBeNumber } from "./numbers.js";
 import { type Cell, isBlank } from "./row.js";
 
 export const ROWS_SEARCHED = 50;
@@ -30,18 +31,31 @@ function fieldFinder(fields: readonly string[]): (heading: Cell) => string | und
     [`${cell}`, tidied(`${cell}`)].find((name) => exact.has(name)) ?? loose.get(folded(`${cell}`));
 }
 
+/** A row with a number, below a row of words that heads its cells, is a record whatever its other cells say. */
+function isRecord(rows: Layout["rows"], index: number, isNumber: (cell: Cell) => boolean): boolean {
+  const cells = rows[index];
+  // A column of row numbers often has no heading.
+  const heads = (above: readonly Cell[]): boolean =>
+    above.length === cells.length &&
+    filled(above) > 1 &&
+    cells.every((cell, i) => i === 0 || isBlank(cell) || !isBlank(above[i])) &&
+    !above.some(isNumber);
+  return cells.some(isNumber) && rows.slice(0, index).some(heads);
+}
+
 /** The row that names the most fields, and of those the fullest, since a title may hold a field's name too. */
 export function headerNaming(fields: readonly string[], layouts: readonly Layout[]): HeaderPlace | undefined {
   const fieldOf = fieldFinder(fields);
-  const [best] = layouts
+  const isNumber = (cell: Cell): boolean => mayBeNumber(`${cell}`.trim()) && fieldOf(cell) === undefined;
+  return layouts
     .flatMap(({ delimiter, rows }) =>
       rows.map((cells, index) => {
         const named = new Set(cells.flatMap((cell) => fieldOf(cell) ?? [])).size;
-        return { delimiter, index, named, width: filled(cells) };
+        return { delimiter, rows, index, named, width: filled(cells) };
       }),
     )
-    .sort((a, b) => b.named - a.named || b.width - a.width || a.index - b.index);
-  return best && best.named > 0 ? best : undefined;
+    .sort((a, b) => b.named - a.named || b.width - a.width || a.index - b.index)
+    .find(({ rows, index, named }) => named > 0 && !isRecord(rows, index, isNumber));
 }
 
 /** With no name to go by: the first row that is as wide as most are, and more than half filled. */
@@ -63,12 +77,15 @@ export function headerByShape(layouts: readonly Layout[]): HeaderPlace {
 
 export function namesIn(headings: readonly Cell[], fields: readonly string[]): string[] {
   const fieldOf = fieldFinder(fields);
+  return headings.map((heading) => fieldOf(heading) ?? tidied(`${heading}`));
+}
+
+/** Two columns of one name do no harm unless it is read. */
+export function refuseRepeats(names: readonly string[], isRead: (name: string) => boolean): void {
   const columns = new Map<string, number>();
-  return headings.map((heading, i) => {
-    const name = fieldOf(heading) ?? tidied(`${heading}`);
-    if (name !== "" && columns.has(name))
+  for (const [i, name] of names.entries()) {
+    if (name !== "" && columns.has(name) && isRead(name))
       throw new Error(`columns ${columns.get(name)} and ${i + 1} are both named ${name}`);
     columns.set(name, i + 1);
-    return name;
-  });
+  }
 }
