@@ -48,6 +48,9 @@ test.each([
   ["a.json", '[{"zip": 1},\n {"zip": 2} {}]', "--each", /line 2 column 13/],
   ["a.json", "{}", "--each", /one document/],
   ["a.csv", "placed\n05.03.2024", "", /row 2, placed: .*--dates/],
+  ["a.csv", "placed,sent\n05/03/2024,25/03/2024", "", /row 2, placed: .*--dates/],
+  ["a.tsv", "total\tweight\n1.200\t70,5", "", /row 2, total: .*--decimal/],
+  ["a.csv", "total,total\n1,2", "", /columns 1 and 2 are both named total/],
   ["a.xlsx", "", "", /empty/],
   ["a.xlsx", workbook({ Orders: sheet }), "--sheet Sales", /no sheet "Sales", only "Orders"/],
   ["a.xlsx", workbook({ Orders: sheet }).subarray(0, 900), "", /cannot be read as a workbook/],
@@ -61,6 +64,46 @@ test("neither a workbook's error nor a formula without its value is a blank", ()
     workbook({ A: [["total"], [new Error("#DIV/0!")], [{ formula: "1+1" }]] }),
   );
   expect(stdout).toMatch(/"#DIV\/0!".*\n.*"#UNCALCULATED"/);
+});
+
+test.each([
+  [2142, "00000", "02142"],
+  [90210, "00000", 90210],
+  [21421234, "00000\\-0000", "02142-1234"],
+  [2.5, "00", 2.5],
+  [1.5, "[h]:mm", "36:00:00"],
+  [0.5625, "h:mm AM/PM", "13:30:00"],
+  [45356.5, "h:mm", "2024-03-05T12:00:00"],
+])("a workbook's %d in the format %s is %j", (number, format, value) => {
+  const { stdout } = run("a.xlsx", workbook({ A: [["zip"], [{ number, format }]] }));
+  expect(JSON.parse(stdout)[0]).toBe(value);
+});
+
+test("a hidden sheet gives way to one that is shown", () => {
+  const sheets = { Old: [["zip"], [1]], New: [["zip"], [2]] };
+  expect(run("a.xlsx", workbook(sheets, "Old")).stdout).toBe("[2,null,null,null]\n");
+});
+
+test.each([
+  [",kind,total\n0,fee,5\n1,total,7", [5, 7]],
+  ["id,kind,amount\n1,fee,5\n2,total,7", [null, null]],
+  ["Site:,Boston,\ntotal,2023,2024\n5,1,2", [5]],
+  ["id,id,total\n1,2,5", [5]],
+])("the header of %j is found, and no record is lost", (content, totals) => {
+  expect(run("a.csv", content).stdout).toBe(linesOf(totals.map((total) => [null, total, null, null])));
+});
+
+test("a time is written so that it sorts", () => {
+  expect(run("a.csv", "placed\n2024-03-05 9:00\n2024-03-05 10:00").stdout).toMatch(
+    /"2024-03-05T09:00:00".*\n.*"2024-03-05T10:00:00"/,
+  );
+});
+
+test.each([
+  ["vip\ntrue\nfalse\nNA", "", /row 4, vip: NA is not true or false/],
+  ["placed\n3/25/2024", "--dates day-first", /row 2, placed: 3\/25\/2024 is no date/],
+])("what stays text in %j is told of", (content, more, message) => {
+  expect(run("a.csv", content, more).stderr).toMatch(message);
 });
 
 test("amounts that stay text, and a row of totals, are told of", () => {

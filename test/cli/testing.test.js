@@ -126,3 +126,19 @@ describe("diff", () => {
     });
   });
 });
+
+test("a table's results may be of several kinds", () => {
+  const files = { "r.json": { var: "x" }, "c.csv": "x,result\n5.5,5.50\n7,none" };
+  expect(wasmlogic("test r.json c.csv", files).stdout).toMatch(/^FAIL row 3\n[^]*1 passed, 1 failed/);
+});
+
+test.each([
+  ["test r.json c.csv", "data.total,result\n5,false", /nothing was tested/],
+  ["diff r.json r.json c.csv", "total\n$5\n$500", /both rules fail on every record/],
+  ["diff r.json r.json c.csv --lines", '[{"total": 5}]', /no record has total/],
+])("%s does not pass when it has proved nothing (%#)", (line, content, message) => {
+  expect(wasmlogic(line, { "r.json": { ">": [{ var: "total" }, 100] }, "c.csv": content })).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(message),
+  });
+});

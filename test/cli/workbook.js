@@ -4,8 +4,9 @@ const MAIN = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"'
 const OFFICE = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 const DAYS_BEFORE_1970 = 25569;
 
-function cell(value, place) {
+function cell(value, place, formats) {
   if (value === null) return "";
+  if (value.format) return `<c r="${place}" s="${formats.push(value.format) + 1}"><v>${value.number}</v></c>`;
   if (value instanceof Date) return `<c r="${place}" s="1"><v>${value / 864e5 + DAYS_BEFORE_1970}</v></c>`;
   if (value instanceof Error) return `<c r="${place}" t="e"><v>${value.message}</v></c>`;
   if (value.formula) return `<c r="${place}"><f>${value.formula}</f><v/></c>`;
@@ -14,9 +15,11 @@ function cell(value, place) {
   return `<c r="${place}" t="inlineStr"><is><t>${value}</t></is></c>`;
 }
 
-function sheet(rows) {
+function sheet(rows, formats) {
   const xml = rows.map((values, i) => {
-    const cells = values.map((value, column) => cell(value, `${String.fromCharCode(65 + column)}${i + 1}`));
+    const cells = values.map((value, column) =>
+      cell(value, `${String.fromCharCode(65 + column)}${i + 1}`, formats),
+    );
     return `<row r="${i + 1}">${cells.join("")}</row>`;
   });
   return `<worksheet ${MAIN}><sheetData>${xml.join("")}</sheetData></worksheet>`;
@@ -29,10 +32,23 @@ function relationships(targets) {
   return `<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">${xml.join("")}</Relationships>`;
 }
 
-/** An .xlsx file from rows by sheet. An `Error` is a cell such as #DIV/0!, and `{ formula }` one with no value. */
-export function workbook(sheets) {
+function styles(formats) {
+  const codes = formats.map((code, i) => `<numFmt numFmtId="${164 + i}" formatCode="${code}"/>`);
+  const uses = [0, 14, ...formats.map((_, i) => 164 + i)].map((id) => `<xf numFmtId="${id}"/>`);
+  return `<styleSheet ${MAIN}><numFmts>${codes.join("")}</numFmts><cellXfs>${uses.join("")}</cellXfs></styleSheet>`;
+}
+
+/**
+ * An .xlsx file from rows by sheet. An `Error` is a cell such as #DIV/0!, `{ formula }` one with no value, and
+ * `{ number, format }` one with a format.
+ */
+export function workbook(sheets, hidden) {
   const names = Object.keys(sheets);
-  const listed = names.map((name, i) => `<sheet name="${name}" sheetId="${i + 1}" r:id="r${i}"/>`);
+  const formats = [];
+  const listed = names.map(
+    (name, i) =>
+      `<sheet name="${name}" sheetId="${i + 1}" r:id="r${i}"${name === hidden ? ' state="hidden"' : ""}/>`,
+  );
   const paths = names.map((_, i) => `worksheets/sheet${i + 1}.xml`);
   const parts = {
     "_rels/.rels": relationships([["officeDocument", "xl/workbook.xml"]]),
@@ -41,8 +57,8 @@ export function workbook(sheets) {
       ...paths.map((path) => ["worksheet", path]),
       ["styles", "styles.xml"],
     ]),
-    "xl/styles.xml": `<styleSheet ${MAIN}><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs></styleSheet>`,
-    ...Object.fromEntries(names.map((name, i) => [`xl/${paths[i]}`, sheet(sheets[name])])),
+    ...Object.fromEntries(names.map((name, i) => [`xl/${paths[i]}`, sheet(sheets[name], formats)])),
+    "xl/styles.xml": styles(formats),
   };
   return zipSync(Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)])));
 }

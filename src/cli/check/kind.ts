@@ -41,7 +41,8 @@ function roughValue(text: string, isYaml: boolean): unknown {
 export function kindOf(text: string, isYaml: boolean): Kind {
   const value = roughValue(text, isYaml);
   const objects = [value].flat().filter(isObject);
-  if (objects.some((each) => Array.isArray(each.tasks))) return "workflow";
+  if (objects.some((each) => Array.isArray(each.tasks) || (typeof each.id === "string" && "tasks" in each)))
+    return "workflow";
   if (Array.isArray(value))
     return objects.some((each) => "condition" in each && "description" in each) ? "validations" : "rule";
   if (!isObject(value)) return "rule";

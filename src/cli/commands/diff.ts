@@ -68,6 +68,10 @@ async function compare(
   if (comparison.records + comparison.bad.count === 0) throw new Error("it has no records");
   if (unseen.isEveryPath && changes.count === 0)
     throw new Error(`${unseen.message}, so nothing was compared`);
+  if (failedAlike > 0 && failedAlike === comparison.records)
+    throw new Error(
+      `both rules fail on every record, so nothing was compared. The first is on ${firstFailure}`,
+    );
   if (!documents.header) unseen.note(file);
   if (failedAlike > 0)
     noteOn(

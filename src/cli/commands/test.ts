@@ -11,6 +11,7 @@ import { type Branch, Coverage } from "../rules/coverage.js";
 import { dataFormatOf, type Documents, openDocuments } from "../rules/data.js";
 import { again, engineFor, readRule, variablesOf } from "../rules/engine.js";
 import { type Outcome, outcomeJson, outcomeOf, outcomeText, reasonsFor } from "../rules/outcome.js";
+import { UnseenPaths } from "../rules/unseen-paths.js";
 
 const LONGEST_VALUE = 200;
 
@@ -46,10 +47,12 @@ async function* casesIn(documents: Documents): AsyncGenerator<Case & { row: numb
   }
 }
 
-async function runCases(engine: DataLogic, rule: Rule, documents: Documents): Promise<Report> {
+async function runCases(engine: DataLogic, rule: Rule, file: string, documents: Documents): Promise<Report> {
   const report: Report = { passed: 0, failures: [], coverage: new Coverage(rule.outline()) };
   const unit = documents.unit === "item" ? "case" : documents.unit;
+  const unseen = new UnseenPaths(variablesOf(rule));
   for await (const testCase of casesIn(documents)) {
+    unseen.add(testCase.data);
     const outcome = outcomeOf(rule, testCase.data);
     if (passes(testCase, outcome, documents.header !== undefined)) report.passed++;
     else
@@ -69,6 +72,10 @@ async function runCases(engine: DataLogic, rule: Rule, documents: Documents): Pr
       );
   }
   if (report.passed + report.failures.length === 0) throw new Error("it has no cases");
+  // A case in JSON may leave the fields out on purpose, but a table's would have their columns.
+  if (unseen.isEveryPath && documents.header)
+    throw new Error("nothing was tested. Give each field a column of its own name");
+  if (unseen.isEveryPath) unseen.note(file);
   return report;
 }
 
@@ -100,7 +107,12 @@ export async function run([ruleFile, file]: string[], options: Options): Promise
   const { rule } = await readRule(engine, ruleFile, options);
   const { passed, failures, coverage } = await about(file, async () => {
     const format = await dataFormatOf(file, CASE_KEYS, options);
-    return runCases(engine, rule, await openDocuments(file, format, variablesOf(rule), options, CASE_KEYS));
+    return runCases(
+      engine,
+      rule,
+      file,
+      await openDocuments(file, format, variablesOf(rule), options, CASE_KEYS),
+    );
   });
   const branches = coverage.branches();
   const untaken = branches.filter(({ isTaken }) => !isTaken);

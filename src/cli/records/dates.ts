@@ -10,6 +10,8 @@ const TIME = String.raw`(?=$|(?:T|,?\s+)\d\d?:\d\d[\d:.,+\sAPMZUTCG-]*$)`;
 const YEAR_LAST = new RegExp(String.raw`^(\d\d?)([./-])(\d\d?)\2([12]\d{3})${TIME}`, "i");
 const YEAR_FIRST = new RegExp(String.raw`^([12]\d{3})([./-])(\d\d?)\2(\d\d?)${TIME}`, "i");
 const CLOCK = /^(?:T|,?\s+)(\d\d?):(\d\d)(:\d\d(?:\.\d+)?)?\s*(?:([AP])\.?M\.?)?/i;
+/** What may follow a date for rules to order it as it is. 9:00 would come after 10:00. */
+const ORDERED_TIME = /^($|T\d\d:| \d\d:\d\d:)(?!.*M\.?$)/i;
 /** Dates that are left as text: with a year of two digits, or a month's name in another language. */
 const UNREAD =
   /^(\d\d?\/\d\d?\/\d\d|\d\d\.\d\d\.\d\d|\d\d?\.?[ -]?\p{L}{3,9}\.?[ -]?\d{4}|\d\d?-\p{L}{3}-\d\d|\p{L}{3,9}\.? \d\d?, \d{4})($|[ ,T]+\d\d?:)/u;
@@ -95,7 +97,7 @@ export function isoDate(written: string, order: DateOrder | undefined): string {
   const [date, year, , month, day] = YEAR_FIRST.exec(yearFirst) ?? [];
   if (order === "as-written" || date === undefined || Number(month) > 12 || Number(day) > 31) return written;
   const iso = `${year}-${twoDigits(month)}-${twoDigits(day)}`;
-  if (written.startsWith(iso) && !/M\.?$/i.test(written)) return written;
+  if (written.startsWith(iso) && ORDERED_TIME.test(written.slice(iso.length))) return written;
   const time = yearFirst
     .slice(date.length)
     .replace(CLOCK, (_, hour: string, minutes: string, seconds = ":00", half?: string) => {

@@ -94,5 +94,10 @@ export function numberReader(...evidence: Parameters<typeof separatorReader>): (
   return (text) => read(text.replace(MINUS_SIGN, "-"));
 }
 
+/** Some of these are a fraction or thousands, and none of them shows which. */
+export const leaveDecimalOpen = (examples: readonly Example[]): boolean =>
+  examples.some(({ text }) => MAY_BE_THOUSANDS.test(text)) &&
+  examples.every(({ text }) => MAY_BE_THOUSANDS.test(text) || !/[.,]/.test(text));
+
 /** It is still open whether this is a fraction or thousands. */
 export const isOpenNumber = (text: string): boolean => MAY_BE_THOUSANDS.test(text) && !PLAIN.test(text);

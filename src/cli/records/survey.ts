@@ -3,6 +3,7 @@
 import { dateShape } from "./dates.js";
 import type { Example } from "./example.js";
 import { hasUnit, isNotANumber, mayBeNumber, numberShape } from "./numbers.js";
+import type { Records } from "./row.js";
 
 const SMALL_INTEGER = /^-?(0|[1-9]\d{0,17})$/;
 
@@ -30,6 +31,16 @@ export class Survey {
     if (!examples) this.columns.set(name, (examples = new Map()));
     const shape = shapeOf(text);
     if (!examples.has(shape)) examples.set(shape, { text, row, place: `${this.unit} ${row}, ${name}` });
+  }
+
+  /** Reads a table through. */
+  static async of(records: Records, columns: readonly { name: string; index: number }[]): Promise<Survey> {
+    const survey = new Survey(records.unit);
+    for await (const rows of records.batches()) {
+      for (const { row, cells } of rows)
+        for (const { name, index } of columns) survey.add(name, cells?.[index], row);
+    }
+    return survey;
   }
 
   /** Whether some of a column's values are numbers, and not text. */

@@ -1,47 +1,18 @@
 // One sheet of an .xlsx workbook, which is read whole.
 
-import { unzipSync, zipSync } from "fflate";
 import readWorkbook from "read-excel-file/node";
 import { messageOf } from "../../common/text.js";
 import { headerNaming, type Layout, ROWS_SEARCHED } from "./header.js";
 import { type Cell, isBlank, type Reading, type Records } from "./row.js";
 import { type Announce, findHeader, tableRecords } from "./table.js";
+import { prepared } from "./workbook-parts.js";
 
-const LARGEST_UNPACKED = 256 << 20;
 const ROWS_IN_BATCH = 500;
-const ERROR_TYPE = /(<(?:\w+:)?c\s[^<>]*?\bt=)(["'])e\2/g;
-/** Scripts write formulas so, and leave it to a spreadsheet to work them out. Empty text as a result has a type. */
-const UNCALCULATED =
-  /<c((?:\s+[rs]="\w+"|\s+t="n")*)><f\b[^<>]*>(?:[^<>]*<\/f>)?(?:<v\s*\/>|<v><\/v>)?<\/c>/g;
 
 interface Sheet {
   readonly name: string;
+  readonly isHidden: boolean;
   readonly rows: Cell[][];
-}
-
-/** The library takes #DIV/0! and the like for a blank, which would pass. So they are made text, as in CSV. */
-function withErrorsAsText(bytes: Buffer): Buffer {
-  let size = 0;
-  const parts = unzipSync(bytes, {
-    filter({ name, originalSize }) {
-      if (!/\.(xml|rels)$/.test(name)) return false;
-      if ((size += originalSize) <= LARGEST_UNPACKED) return true;
-      throw new Error("it unpacks to over 256 MiB. Save it as CSV, which has no limit");
-    },
-  });
-  if (!Object.keys(parts).some((name) => name.startsWith("xl/")))
-    throw new Error("it is a zip archive of another kind. Unpack it, or save it as .xlsx or CSV");
-  for (const [name, part] of Object.entries(parts)) {
-    const xml = Buffer.from(part.buffer, part.byteOffset, part.length).toString("latin1");
-    const marked = xml
-      .replace(ERROR_TYPE, '$1"str"')
-      .replace(
-        UNCALCULATED,
-        (_, place: string) => `<c${place.replace(/\s+t="n"/, "")} t="str"><v>#UNCALCULATED</v></c>`,
-      );
-    parts[name] = Buffer.from(marked, "latin1");
-  }
-  return Buffer.from(zipSync(parts, { level: 0 }));
 }
 
 /** A date is its ISO text. A time with no date is stored on the calendar's first day. */
@@ -51,11 +22,16 @@ function cellOf(value: unknown): Cell {
   return text.startsWith("1899-12-3") ? text.slice(11) : text.replace("T00:00:00", "");
 }
 
-async function sheetsIn(bytes: Buffer, trim: boolean): Promise<Sheet[]> {
+async function sheetsIn(file: Buffer, trim: boolean): Promise<Sheet[]> {
   const parseNumber = (text: string): Cell => (/^-?\d{16,}$/.test(text) ? text : Number(text));
   try {
-    const sheets = await readWorkbook(withErrorsAsText(bytes), { trim, parseNumber });
-    return sheets.map(({ sheet, data }) => ({ name: sheet, rows: data.map((row) => row.map(cellOf)) }));
+    const { bytes, hiddenSheets } = prepared(file);
+    const sheets = await readWorkbook(bytes, { trim, parseNumber });
+    return sheets.map(({ sheet, data }) => ({
+      name: sheet,
+      isHidden: hiddenSheets.includes(sheet),
+      rows: data.map((row) => row.map(cellOf)),
+    }));
   } catch (error) {
     throw new Error(`it cannot be read as a workbook: ${messageOf(error)}`);
   }
@@ -73,7 +49,7 @@ function choose(sheets: Sheet[], wanted: string | undefined, { fields }: Reading
   const filled = sheets.filter(({ rows }) => rows.some((cells) => !cells.every(isBlank)));
   const [sheet] = filled
     .map((each) => ({ ...each, named: headerNaming(fields, layoutsOf(each))?.named ?? 0 }))
-    .sort((a, b) => b.named - a.named);
+    .sort((a, b) => b.named - a.named || Number(a.isHidden) - Number(b.isHidden));
   if (!sheet) throw new Error("it is empty");
   if (filled.length > 1)
     announce(`of the sheets ${names(filled)}, only ${names([sheet])} is read. --sheet names another`);

@@ -4,6 +4,7 @@ import type { Json, LogicError } from "wasmlogic";
 import { parseExact, stringifyExact } from "../../common/exact-json.js";
 import { getOwn, isObject, type JsonObject } from "../../common/objects.js";
 import { describeKind } from "../../common/text.js";
+import { isBoolean } from "../records/survey.js";
 import { canonical, type Outcome } from "./outcome.js";
 
 export const CASE_KEYS = ["description", "result", "error"];
@@ -44,8 +45,7 @@ export function caseFromJson(written: Json): Case {
 
 /** The row is its own data. */
 export function caseFromRow(row: JsonObject): Case {
-  const error =
-    typeof row.error === "string" && /^(true|false)$/i.test(row.error) ? /^t/i.test(row.error) : row.error;
+  const error = typeof row.error === "string" && isBoolean(row.error) ? /^t/i.test(row.error) : row.error;
   return caseOf({ ...row, error }, row);
 }
 
@@ -58,6 +58,15 @@ function isExpectedError({ type, message, thrown }: LogicError, expected: Json):
   );
 }
 
+/** What a cell spells, in a column of results of several kinds, which is text. */
+function valueIn(cell: string): unknown {
+  try {
+    return parseExact(isBoolean(cell) ? cell.toLowerCase() : cell);
+  } catch {
+    return cell;
+  }
+}
+
 export function passes({ expected }: Case, outcome: Outcome, isFromTable: boolean): boolean {
   if ("error" in expected)
     return outcome.error !== undefined && isExpectedError(outcome.error, expected.error);
@@ -65,9 +74,10 @@ export function passes({ expected }: Case, outcome: Outcome, isFromTable: boolea
   const result = parseExact(outcome.result);
   if (canonical(result) === canonical(expected.result)) return true;
   // A cell cannot say whether it holds 5 or "5", nor a blank whether it is null or "".
+  const cell = String(expected.result ?? "");
   return (
     isFromTable &&
-    (expected.result ?? "").toString() === (typeof result === "string" ? result : outcome.result)
+    (typeof result === "string" ? cell === result : canonical(valueIn(cell)) === canonical(result))
   );
 }
 

@@ -4,18 +4,21 @@ import type { Options } from "../command.js";
 import {
   dateOrder,
   type DateOrder,
+  guessedDate,
   hasYearLast,
   isoDate,
   isUnreadDate,
   readingOf,
 } from "../records/dates.js";
 import type { Example } from "../records/example.js";
+import { refuseRepeats } from "../records/header.js";
 import {
   askForDecimal,
   hasUnit,
   isCode,
   isOpenNumber,
   isPlainNumber,
+  leaveDecimalOpen,
   mayBeNumber,
   numberJson,
   numberReader,
@@ -51,23 +54,54 @@ function announceDates(examples: readonly Example[], order: DateOrder | undefine
   if (order === "as-written") return;
   const read = examples.find(({ text }) => hasYearLast(text));
   if (read && !order) announce(readingOf(read));
+  const misfit = examples.find(({ text }) => hasYearLast(text) && isoDate(text, order) === text);
+  if (misfit && order)
+    announce(`${misfit.place}: ${misfit.text} is no date under --dates ${order}, so it is read as text`);
   const unread = examples.find(({ text }) => isUnreadDate(text));
   if (unread) announce(`${unread.place}: ${unread.text} is read as text. Write a date as 2024-01-31`);
+}
+
+const numericIn = (survey: Survey, names: readonly string[]): string[] =>
+  names.filter((name) => survey.examplesOf([name]).every(({ text }) => mayBeNumber(text) && !isCode(text)));
+
+/** What shows how the file writes each. */
+interface Evidence {
+  readonly numbers: readonly Example[];
+  readonly dates: readonly Example[];
+}
+
+/** The columns that no rule reads take another pass, so they are asked only about what the others leave open. */
+async function evidenceIn(
+  records: Records,
+  header: Header,
+  survey: Survey,
+  names: readonly string[],
+  options: Options,
+): Promise<Evidence> {
+  const [numbers, dates] = [survey.examplesOf(numericIn(survey, names)), survey.examplesOf(names)];
+  const isDecimalOpen = !options.decimal && leaveDecimalOpen(numbers);
+  const isOrderOpen = !options.dates && guessedDate(dates) !== undefined;
+  const others = header.names.flatMap((name, index) => (names.includes(name) ? [] : { name, index }));
+  if (others.length === 0 || !(isDecimalOpen || isOrderOpen)) return { numbers, dates };
+  const [rest, restNames] = [await Survey.of(records, others), others.map(({ name }) => name)];
+  return {
+    numbers: isDecimalOpen ? [...numbers, ...rest.examplesOf(numericIn(rest, restNames))] : numbers,
+    dates: isOrderOpen ? [...dates, ...rest.examplesOf(restNames)] : dates,
+  };
 }
 
 /** Gives, for a column's name, the function from one of its cells to JSON. */
 function typesIn(
   survey: Survey,
   names: readonly string[],
+  evidence: Evidence,
   { delimiter }: Header,
   options: Options,
   announce: Announce,
 ): (name: string) => (cell: Cell) => string {
-  const numeric = names.filter((name) =>
-    survey.examplesOf([name]).every(({ text }) => mayBeNumber(text) && !isCode(text)),
-  );
-  const plain = numberReader(survey.examplesOf(numeric), delimiter, options, announce);
-  const order = dateOrder(survey.examplesOf(names), delimiter, options);
+  const numeric = numericIn(survey, names);
+  const plain = numberReader(evidence.numbers, delimiter, options, announce);
+  const order = dateOrder(evidence.dates, delimiter, options);
   announceDates(survey.examplesOf(names), order, announce);
   return (name) => {
     const examples = survey.examplesOf([name]);
@@ -77,9 +111,14 @@ function typesIn(
       if (isOpenNumber(odd.text)) throw askForDecimal(odd);
     }
     const hasNumbers = survey.hasNumbers(name) || examples.some(({ text }) => mayBeNumber(text));
-    if (!hasNumbers && examples.every(({ text }) => isBoolean(text)))
-      return (cell) => `${cell}`.trim().toLowerCase();
-    if (odd && hasNumbers && !examples.some(({ text }) => isCode(text)))
+    const other = examples.find(({ text }) => !isBoolean(text));
+    if (!hasNumbers && !other) return (cell) => `${cell}`.trim().toLowerCase();
+    // As text, "false" would hold.
+    if (examples.some(({ text }) => isBoolean(text)))
+      announce(
+        `${other ? `${other.place}: ${other.text}` : `a number in ${name}`} is not true or false, so the whole column is read as text`,
+      );
+    else if (odd && hasNumbers && !examples.some(({ text }) => isCode(text)))
       announce(`${odd.place}: ${odd.text} is not a number, so the whole column is read as text`);
     else if (odd && hasUnit(odd.text))
       announce(`${odd.place}: ${odd.text} is read as text. Write a number without its currency or %`);
@@ -113,14 +152,11 @@ export async function rowWriter(
   const columns = header.names
     .map((name, index) => ({ name, index, isNamed: named.some((path) => reads(path, name)) }))
     .filter(({ name, isNamed }) => name !== "" && (isNamed || paths.some(readsAll)));
-  const survey = new Survey(records.unit);
-  for await (const rows of records.batches()) {
-    for (const { row, cells } of rows)
-      for (const { name, index } of columns) survey.add(name, cells?.[index], row);
-  }
-
   const names = columns.map(({ name }) => name);
-  const typeOf = typesIn(survey, names, header, options, announce);
+  refuseRepeats(header.names, (name) => names.includes(name));
+  const survey = await Survey.of(records, columns);
+  const evidence = await evidenceIn(records, header, survey, names, options);
+  const typeOf = typesIn(survey, names, evidence, header, options, announce);
   const members: Members = new Map();
   for (const { name, index } of columns) {
     const write = typeOf(name);

@@ -7,9 +7,10 @@ import { knownPart } from "./columns.js";
 
 const ALWAYS_PARSED = 100;
 
-/** A key may have dots of its own. What a list or a text has is left to the engine, and counts as there. */
+/** A key may have dots of its own. Whether a list or a text has an index is left to the engine. */
 function has(value: unknown, keys: readonly string[]): boolean {
-  if (keys.length === 0 || Array.isArray(value) || typeof value === "string") return true;
+  if (keys.length === 0) return true;
+  if (Array.isArray(value) || typeof value === "string") return /^(-?\d+|length)$/.test(keys[0]);
   if (!isObject(value)) return false;
   return keys.some((_, i) => {
     const member = getOwn(value, keys.slice(0, i + 1).join("."));
