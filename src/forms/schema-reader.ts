@@ -69,6 +69,8 @@ function parse(text: string, warnings: SchemaWarning[]): Value {
   const version = isYaml ? "1.1" : "1.2";
   const document = parseDocument(text, { version, intAsBigInt: true, uniqueKeys: false, lineCounter });
   const [fault] = [...document.errors, ...document.warnings];
+  if (fault?.code === "MULTIPLE_DOCS")
+    throw new Error("it holds several YAML documents. Give each as a schema");
   if (fault) throw new Error(fault.message.split(":\n")[0]);
   visit(document, {
     Scalar(place, node) {

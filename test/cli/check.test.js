@@ -41,6 +41,12 @@ test("and is checked as what it is", () => {
   ]);
 });
 
+test("a workflow whose tasks are no list is still a workflow", () => {
+  expect(wasmlogic("check w.json", { "w.json": { id: "w", tasks: {} } }).stdout).toMatch(
+    /Invalid workflow.*tasks/,
+  );
+});
+
 const shapes = {
   "r.json": { and: [{ var: "customer.tier" }, { var: "totl" }] },
   "schema.yaml": "properties: {total: {type: number}, customer: {properties: {tier: {}}}}",

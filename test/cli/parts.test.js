@@ -39,6 +39,9 @@ describe("workflow", () => {
     expect(wasmlogic("workflow w.json p.json", { "w.json": flow, "p.json": '{"a": 1,}' }).stderr).toMatch(
       /p.json: warning: it is not JSON.*no comma after the last item/,
     );
+    expect(wasmlogic("workflow w.json -", { "w.json": flow, "-": '[{"a": 1},]' }).stderr).toContain(
+      "not JSON",
+    );
   });
 
   test("says why a mapping failed", () => {

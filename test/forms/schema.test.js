@@ -114,3 +114,7 @@ test.each([
   const { warnings } = new FormValidator(`x: ${rules}`);
   expect(warnings.filter(({ message }) => message.endsWith("every value passes"))).toHaveLength(count);
 });
+
+test("several YAML documents in one text are refused", () => {
+  expect(() => new FormValidator("a: {}\n---\nb: {}")).toThrow(/several YAML documents/);
+});

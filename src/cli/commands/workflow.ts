@@ -25,7 +25,7 @@ async function readPayload(file: string, options: Options): Promise<string> {
   const text = await readText(file, options);
   const extension = extensionOf(file);
   try {
-    if (extension === "json" || (extension === "" && /^\s*\{\s*"/.test(text))) parseJson(text);
+    if (extension === "json" || (extension === "" && /^\s*(\[\s*)?\{\s*"/.test(text))) parseJson(text);
   } catch (error) {
     const problem = `it is not JSON, so parse_json would keep it as text. ${messageOf(error)}`;
     if (options.strict) throw new Error(problem);
