@@ -79,9 +79,24 @@ test.each([
   expect(JSON.parse(stdout)[0]).toBe(value);
 });
 
+test("a workbook may count its days from 1904", () => {
+  const rows = [["placed"], [{ number: 43894, format: "yyyy-mm-dd" }]];
+  expect(run("a.xlsx", workbook({ A: rows }, { date1904: true })).stdout).toContain('"2024-03-05"');
+});
+
+test("a long sheet is read in a small heap, and its rows keep their numbers and texts", () => {
+  const rows = Array.from({ length: 30_000 }, (_, i) => (i % 9 ? [`é${i}`, i, 1, 2, 3, 4] : []));
+  const files = { "s.yaml": "n: {type: integer, max: 29998}\nid: {forbidden: [é29999]}" };
+  files["a.xlsx"] = workbook({ A: [["id", "n"], ...rows] });
+  const { stdout } = wasmlogic("forms s.yaml a.xlsx --allow-unknown --csv", files, [
+    "--max-old-space-size=24",
+  ]);
+  expect(stdout).toMatch(/^row,.*\r\n30001,id,forbidden,é29999,.*\r\n30001,n,max,29999,.*\r\n$/);
+});
+
 test("a hidden sheet gives way to one that is shown", () => {
   const sheets = { Old: [["zip"], [1]], New: [["zip"], [2]] };
-  expect(run("a.xlsx", workbook(sheets, "Old")).stdout).toBe("[2,null,null,null]\n");
+  expect(run("a.xlsx", workbook(sheets, { hidden: "Old" })).stdout).toBe("[2,null,null,null]\n");
 });
 
 test.each([

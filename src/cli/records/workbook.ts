@@ -1,58 +1,63 @@
-// One sheet of an .xlsx workbook, which is read whole.
+// The records of one sheet of an .xlsx workbook.
 
-import readWorkbook from "read-excel-file/node";
 import { messageOf } from "../../common/text.js";
+import { Spool } from "../spool.js";
 import { headerNaming, type Layout, ROWS_SEARCHED } from "./header.js";
-import { type Cell, isBlank, type Reading, type Records } from "./row.js";
-import { type Announce, findHeader, tableRecords } from "./table.js";
-import { prepared } from "./workbook-parts.js";
+import type { Cell, Reading, Records } from "./row.js";
+import { type Announce, findHeader, type Line, tableRecords } from "./table.js";
+import { Book, type Sheet } from "./xlsx/book.js";
 
-const ROWS_IN_BATCH = 500;
+const widthOf = (lines: readonly Line[], least = 0): number =>
+  lines.reduce((most, { cells }) => Math.max(most, cells.length), least);
 
-interface Sheet {
-  readonly name: string;
-  readonly isHidden: boolean;
-  readonly rows: Cell[][];
+const padded = (cells: readonly Cell[], width: number): Cell[] => [
+  ...cells,
+  ...Array(width - cells.length).fill(""),
+];
+
+function layoutsOf(start: readonly Line[], width = widthOf(start)): Layout[] {
+  const cellsAt = (i: number): Cell[] => padded(start.find(({ row }) => row === i + 1)?.cells ?? [], width);
+  return [{ delimiter: "", rows: Array.from({ length: ROWS_SEARCHED }, (_, i) => cellsAt(i)) }];
 }
 
-/** A date is its ISO text. A time with no date is stored on the calendar's first day. */
-function cellOf(value: unknown): Cell {
-  if (!(value instanceof Date)) return typeof value === "number" ? value : String(value ?? "");
-  const text = new Date(Math.round(value.getTime() / 1000) * 1000).toJSON()?.replace(".000Z", "") ?? "#NUM!";
-  return text.startsWith("1899-12-3") ? text.slice(11) : text.replace("T00:00:00", "");
-}
-
-async function sheetsIn(file: Buffer, trim: boolean): Promise<Sheet[]> {
-  const parseNumber = (text: string): Cell => (/^-?\d{16,}$/.test(text) ? text : Number(text));
+async function unpacking<T>(action: () => Promise<T> | T): Promise<T> {
   try {
-    const { bytes, hiddenSheets } = prepared(file);
-    const sheets = await readWorkbook(bytes, { trim, parseNumber });
-    return sheets.map(({ sheet, data }) => ({
-      name: sheet,
-      isHidden: hiddenSheets.includes(sheet),
-      rows: data.map((row) => row.map(cellOf)),
-    }));
-  } catch (error) {
-    throw new Error(`it cannot be read as a workbook: ${messageOf(error)}`);
+    return await action();
+  } catch (cause) {
+    throw new Error(`it cannot be read as a workbook: ${messageOf(cause)}`, { cause });
   }
 }
 
-const layoutsOf = ({ rows }: Sheet): Layout[] => [{ delimiter: "", rows: rows.slice(0, ROWS_SEARCHED) }];
-
-function choose(sheets: Sheet[], wanted: string | undefined, { fields }: Reading, announce: Announce): Sheet {
-  const names = (some: Sheet[]): string => some.map(({ name }) => JSON.stringify(name)).join(", ");
-  if (wanted !== undefined) {
-    const sheet = sheets.find(({ name }) => name.toLowerCase() === wanted.toLowerCase());
-    if (!sheet) throw new Error(`it has no sheet ${JSON.stringify(wanted)}, only ${names(sheets)}`);
-    return sheet;
+/** The rows that may be the header, and some more. */
+async function startOf(book: Book, sheet: Sheet): Promise<Line[]> {
+  let start: Line[] = [];
+  for await (const lines of book.linesOf(sheet)) {
+    start = start.concat(lines);
+    if (start.some(({ row }) => row >= ROWS_SEARCHED)) break;
   }
-  const filled = sheets.filter(({ rows }) => rows.some((cells) => !cells.every(isBlank)));
-  const [sheet] = filled
-    .map((each) => ({ ...each, named: headerNaming(fields, layoutsOf(each))?.named ?? 0 }))
-    .sort((a, b) => b.named - a.named || Number(a.isHidden) - Number(b.isHidden));
+  return start.slice(0, ROWS_SEARCHED);
+}
+
+const namesOf = (sheets: readonly Sheet[]): string =>
+  sheets.map(({ name }) => JSON.stringify(name)).join(", ");
+
+function sheetNamed({ sheets }: Book, wanted: string): Sheet {
+  const sheet = sheets.find(({ name }) => name.toLowerCase() === wanted.toLowerCase());
+  if (!sheet) throw new Error(`it has no sheet ${JSON.stringify(wanted)}, only ${namesOf(sheets)}`);
+  return sheet;
+}
+
+async function likeliestSheet(book: Book, { fields }: Reading, announce: Announce): Promise<Sheet> {
+  const filled: (Sheet & { named: number })[] = [];
+  for (const sheet of book.sheets) {
+    const start = await unpacking(() => startOf(book, sheet));
+    if (start.length > 0)
+      filled.push({ ...sheet, named: headerNaming(fields, layoutsOf(start))?.named ?? 0 });
+  }
+  const [sheet] = filled.toSorted((a, b) => b.named - a.named || Number(a.isHidden) - Number(b.isHidden));
   if (!sheet) throw new Error("it is empty");
   if (filled.length > 1)
-    announce(`of the sheets ${names(filled)}, only ${names([sheet])} is read. --sheet names another`);
+    announce(`of the sheets ${namesOf(filled)}, only ${namesOf([sheet])} is read. --sheet names another`);
   return sheet;
 }
 
@@ -62,13 +67,30 @@ export async function readSheet(
   reading: Reading,
   announce: Announce,
 ): Promise<Records> {
-  const sheet = choose(await sheetsIn(bytes, !reading.hasSchema), name, reading, announce);
-  const { index } = findHeader(layoutsOf(sheet), reading);
-  const all = sheet.rows.map((cells, i) => ({ row: i + 1, cells }));
-  function* lines(): Generator<typeof all> {
-    for (let start = index + 1; start < all.length; start += ROWS_IN_BATCH)
-      yield all.slice(start, start + ROWS_IN_BATCH);
+  const book = await unpacking(() => new Book(bytes, !reading.hasSchema));
+  const sheet = name === undefined ? await likeliestSheet(book, reading, announce) : sheetNamed(book, name);
+  // Records are gone through several times, and XML is slow to read.
+  const spool = new Spool();
+  const start: Line[] = [];
+  let width = 0;
+  await unpacking(async () => {
+    for await (const lines of book.linesOf(sheet)) {
+      start.push(...lines.slice(0, ROWS_SEARCHED - start.length));
+      width = widthOf(lines, width);
+      spool.append(Buffer.from(JSON.stringify(lines)));
+    }
+  });
+  const layouts = layoutsOf(start, width);
+  const { index } = findHeader(layouts, reading);
+  function* lines(): Generator<Line[]> {
+    for (const part of spool.parts()) {
+      const below = (JSON.parse(part.toString()) as Line[]).filter(({ row }) => row > index + 1);
+      yield below.map((line) =>
+        line.cells.length < width ? { ...line, cells: padded(line.cells, width) } : line,
+      );
+    }
   }
-  const above = sheet.rows.slice(0, index);
-  return tableRecords({ delimiter: "", above, heading: all[index], lines }, reading, announce);
+  const [{ rows }] = layouts;
+  const heading = { row: index + 1, cells: rows[index] };
+  return tableRecords({ delimiter: "", above: rows.slice(0, index), heading, lines }, reading, announce);
 }

@@ -1,10 +1,11 @@
-// A workbook as the library gets it. The cells that it would misread are made text first, as they are in CSV.
+// A workbook's cells as CSV would have them. Those that the library would misread are made text before it sees them.
 
-import { unzipSync, zipSync } from "fflate";
-import { SaxesParser } from "saxes";
+import type { Cell } from "../row.js";
+import { elementsIn } from "./archive.js";
 
-const LARGEST_UNPACKED = 256 << 20;
 const ERROR_TYPE = /(<(?:\w+:)?c\s[^<>]*?\bt=)(["'])e\2/g;
+/** Strict workbooks have dates as ISO text, of which the library refuses a time alone. */
+const TIME_TYPE = /(\st=)"d"(?=[^<>]*><v>\d\d:)/g;
 /** Scripts write formulas so, and leave it to a spreadsheet to work them out. Empty text as a result has a type. */
 const UNCALCULATED =
   /<c((?:\s+[rs]="\w+"|\s+t="n")*)><f\b[^<>]*>(?:[^<>]*<\/f>)?(?:<v\s*\/>|<v><\/v>)?<\/c>/g;
@@ -22,8 +23,9 @@ const TIME_FORMATS = {
 };
 
 /** Gives a number's text, if its format says more than the number does. */
-type Shower = (value: number) => string | undefined;
-type Attributes = Record<string, string | undefined>;
+type Display = (value: number) => string | undefined;
+/** By the number of a cell's style. */
+export type Displays = readonly (Display | undefined)[];
 
 function clockOf(days: number): string {
   const seconds = Math.round(Math.abs(days) * 86_400);
@@ -31,7 +33,7 @@ function clockOf(days: number): string {
   return (days < 0 ? "-" : "") + parts.map((part) => `${part}`.padStart(2, "0")).join(":");
 }
 
-function showerFor(format: string): Shower | undefined {
+function displayFor(format: string): Display | undefined {
   const code = format.split(";")[0].replace(/[\\"]/g, "");
   // A postcode or an id, whose zeros only the format keeps.
   if (/^0[0 -]*0$/.test(code)) {
@@ -49,61 +51,31 @@ function showerFor(format: string): Shower | undefined {
     : undefined;
 }
 
-/** The children of the element of that name. */
-function childrenOf(part: Uint8Array | undefined, parent: string): Attributes[] {
-  const children: Attributes[] = [];
-  const open: string[] = [];
-  const parser = new SaxesParser();
-  parser.on("opentag", ({ name, attributes }) => {
-    if (open.at(-1) === parent) children.push(attributes);
-    open.push(name.replace(/.*:/, ""));
-  });
-  parser.on("closetag", () => open.pop());
-  // What is malformed is left for the library to report.
-  parser.on("error", () => {});
-  parser.write(new TextDecoder().decode(part));
-  return children;
-}
-
-/** By the number of a cell's style. */
-function showersIn(styles: Uint8Array | undefined): (Shower | undefined)[] {
+export function displaysIn(styles: Buffer): Displays {
   const formats = new Map<string | undefined, string | undefined>(Object.entries(TIME_FORMATS));
-  for (const { numFmtId, formatCode } of childrenOf(styles, "numFmts")) formats.set(numFmtId, formatCode);
-  return childrenOf(styles, "cellXfs").map(({ numFmtId }) => showerFor(formats.get(numFmtId) ?? ""));
+  for (const { numFmtId, formatCode } of elementsIn(styles, "numFmts/numFmt"))
+    formats.set(numFmtId, formatCode);
+  return elementsIn(styles, "cellXfs/xf").map(({ numFmtId }) => displayFor(formats.get(numFmtId) ?? ""));
 }
 
 const asTextCell = (attributes: string): string => `${attributes.replace(/\s+t="n"/, "")} t="str"`;
 
 /** #DIV/0! and the like would be taken for a blank, which would pass. */
-function withCellsAsText(xml: string, showers: readonly (Shower | undefined)[]): string {
+export function withCellsAsText(xml: string, displays: Displays): string {
   const marked = xml
     .replace(ERROR_TYPE, '$1"str"')
+    .replace(TIME_TYPE, '$1"str"')
     .replace(UNCALCULATED, (_, place: string) => `<c${asTextCell(place)}><v>#UNCALCULATED</v></c>`);
-  if (!showers.some(Boolean)) return marked;
+  if (!displays.some(Boolean)) return marked;
   return marked.replace(NUMBER_CELL, (cell, tag: string, place: string, lead: string, value: string) => {
-    const text = showers[Number(/\bs="(\d+)/.exec(place)?.[1] ?? 0)]?.(Number(value));
+    const text = displays[Number(/\bs="(\d+)/.exec(place)?.[1] ?? 0)]?.(Number(value));
     return text === undefined ? cell : tag + asTextCell(place) + lead + text;
   });
 }
 
-export function prepared(bytes: Buffer): { bytes: Buffer; hiddenSheets: (string | undefined)[] } {
-  let size = 0;
-  const parts = unzipSync(bytes, {
-    filter({ name, originalSize }) {
-      if (!/\.(xml|rels)$/.test(name)) return false;
-      if ((size += originalSize) <= LARGEST_UNPACKED) return true;
-      throw new Error("it unpacks to over 256 MiB. Save it as CSV, which has no limit");
-    },
-  });
-  if (!Object.keys(parts).some((name) => name.startsWith("xl/")))
-    throw new Error("it is a zip archive of another kind. Unpack it, or save it as .xlsx or CSV");
-  const showers = showersIn(parts["xl/styles.xml"]);
-  for (const [name, part] of Object.entries(parts)) {
-    const xml = Buffer.from(part.buffer, part.byteOffset, part.length).toString("latin1");
-    parts[name] = Buffer.from(withCellsAsText(xml, showers), "latin1");
-  }
-  const hidden = childrenOf(parts["xl/workbook.xml"], "sheets").filter(({ state }) =>
-    /hidden/i.test(`${state}`),
-  );
-  return { bytes: Buffer.from(zipSync(parts, { level: 0 })), hiddenSheets: hidden.map(({ name }) => name) };
+/** A date is its ISO text. A time with no date is stored on the calendar's first day. */
+export function cellOf(value: unknown): Cell {
+  if (!(value instanceof Date)) return Number.isFinite(value) ? (value as number) : String(value ?? "");
+  const text = new Date(Math.round(value.getTime() / 1000) * 1000).toJSON()?.replace(".000Z", "") ?? "#NUM!";
+  return text.startsWith("1899-12-3") ? text.slice(11) : text.replace("T00:00:00", "");
 }
