@@ -68,6 +68,9 @@ describe.each([
     ["upper(age)", "age is a number, but upper needs a string"],
     ['"x" in age', "age is a number, but in needs an array or a string"],
     ['age == "old"', '== cannot use age (a number) with "old"'],
+    ["address != null", "address is an object, which != cannot compare with null: use !=="],
+    ["some(items, items.price)", 'did you mean "price"?'],
+    ['var("$.items[0].price")', 'did you mean "items.0.price"?'],
     ['age === "18"', 'age never equals "18": it is a number'],
   ])("%s: %s", (text, words) => {
     expect(check(text, options)).toEqual([expect.stringContaining(words)]);
@@ -80,6 +83,7 @@ describe.each([
     'meta.any.thing and val("meta", name) and val("address.city") and var(name) and this',
     "cat(age, tags) and length(name) + length(tags) and max(map(items, price)) and substr(age, 1)",
     "try(name, type)",
+    "address !== null and sort(items, false, price)",
   ])("%s has no problem", (text) => {
     expect(check(text, options)).toEqual([]);
   });
@@ -128,6 +132,11 @@ test.each([
   ["oneOf beside properties", { ...hasA, oneOf: [hasB, { required: ["a"] }] }, 1],
   ["$ref beside properties", { ...hasA, $ref: "#/definitions/b", definitions: { b: hasB } }, 1],
   ["then", { ...hasA, if: hasA, then: hasB }, 1],
+  ["if", { ...hasA, if: hasB }, 1],
+  ["a $ref in then", { ...hasA, if: hasA, then: { $ref: "#/$defs/b" }, $defs: { b: hasB } }, 1],
+  ["then inside else", { ...hasA, if: hasA, else: { if: hasA, then: { allOf: [hasB] } } }, 1],
+  ["dependencies", { ...hasA, dependencies: { a: hasB, b: ["a"] } }, 1],
+  ["a then that is the schema itself", { allOf: [hasA, hasB], then: { $ref: "#" } }, 1],
   ["additionalProperties: true", { ...hasA, additionalProperties: true }, 0],
   ["additionalProperties with a schema", { ...hasA, additionalProperties: number }, 0],
   ["patternProperties", { ...hasA, patternProperties: { "^[bc]": number }, additionalProperties: false }, 0],
@@ -185,4 +194,40 @@ test("the paths of json-logic-engine climb and have escapes", () => {
     expect.stringContaining('did you mean "limit"?'),
     expect.stringContaining('the path "m" is not in the example'),
   ]);
+});
+
+test("a branch of a schema may add keys at any depth", () => {
+  const around = (inner) => objectOf({ one: inner, many: { items: inner } });
+  const own = { ...around(hasA), if: {}, then: around(hasB) };
+  expect(check("one.b and some(many, b) and one.c", { schema: own })).toEqual([
+    expect.stringContaining('"one.c"'),
+  ]);
+});
+
+test.each([
+  ["at > now() and date_add(at, 1, 'days')", new Date(0), { objects: "live" }],
+  ["max(at, 0) - at > 5", new Date(0), { objects: "live", dialect: "json-logic-js" }],
+  ["at > now()", { datetime: "2020-01-01T00:00:00Z" }, {}],
+])("a time in an example suits %s", (text, at, options) => {
+  expect(check(text, { example: { at } }, new DataLogic(options))).toEqual([]);
+});
+
+test("where == fails on nothing, it may still never hold", () => {
+  const options = { example: { on: true, n: 1, user: { id: 1 } } };
+  const own = new DataLogic({ dialect: "json-logic-js" });
+  expect(check('[on == "true", n == "many", on == "1", n == "2.5", user != null]', options, own)).toEqual([
+    'warning: on never equals "true": it is a boolean',
+    'warning: n never equals "many": it is a number',
+  ]);
+});
+
+test("what a dialect takes when it is zero or empty is no error", () => {
+  const own = new DataLogic({ dialect: "json-logic-engine" });
+  expect(
+    check("map(age, 1) and filter(name, this)", { schema: { ...schema, required: ["age", "name"] } }, own),
+  ).toEqual(Array(2).fill(expect.stringMatching(/^warning/)));
+});
+
+test("a key with a dot is read by val", () => {
+  expect(check("a.b", { example: { "a.b": 1 } })[0]).toContain('did you mean {"val":["a.b"]}?');
 });

@@ -24,7 +24,16 @@ function isTested(node: Syntax): boolean {
   const { parent, position } = node;
   const isBranch =
     CHOICES.includes(parent?.kind ?? "") && (position % 2 === 1 || position + 1 === parent?.operands.length);
-  return node.isCondition && !isBranch;
+  // `a > 1 and "big" or "small"` is a choice too.
+  const isChosen =
+    parent?.kind === "and" &&
+    position > 0 &&
+    position + 1 === parent.operands.length &&
+    parent.parent?.kind === "or" &&
+    !parent.parent.isCondition &&
+    parent.parent.operands.at(-1)?.isLiteral === true &&
+    node.always === true;
+  return node.isCondition && !isBranch && !isChosen;
 }
 
 export function constantCondition(node: Syntax): Finding {

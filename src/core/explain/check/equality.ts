@@ -1,10 +1,11 @@
-// A literal that the data's schema never lets a value equal.
+// A literal that the data's shape never lets a value equal.
 
+import { Failure } from "../../../../bindings/failure.js";
 import type { Json } from "../../../../bindings/json.js";
 import { stringifyExact } from "../../../common/exact-json.js";
 import { SWITCHES, type Syntax } from "../syntax.js";
 import { briefly, type Finding, listed } from "./finding.js";
-import { itemsOf, kindOf, kindsInWords, presentIn, type Shape } from "./shape.js";
+import { isOnly, itemsOf, kindOf, kindsInWords, presentIn, type Shape, type Variant } from "./shape.js";
 import { suggestName } from "./suggestion.js";
 import type { Trials } from "./trials.js";
 
@@ -52,7 +53,13 @@ export function neverEqual(node: Syntax, shapes: readonly Shape[], trials: Trial
       if (literal.kind !== "literal" || typeof rule === "object") return undefined;
       const never = `${subject} never equals ${briefly(literal)}`;
       if (!isEnum) {
-        const isOtherKind = !isLoose && variants.every(({ kind }) => kind !== kindOf(rule));
+        const differs = ({ kind }: Variant): boolean => {
+          if (kind === kindOf(rule)) return false;
+          if (!isLoose) return true;
+          const nearest = kind === "boolean" ? [true, false] : [Number(rule)].filter(Number.isFinite);
+          return (kind === "boolean" || kind === "number") && !equalsAny(nearest, rule);
+        };
+        const isOtherKind = variants.every(differs);
         return isOtherKind ? ["warning", `${never}: it is ${kindsInWords(variants)}`] : undefined;
       }
       if (equalsAny(allowed, rule)) return undefined;
@@ -70,4 +77,23 @@ export function neverEqual(node: Syntax, shapes: readonly Shape[], trials: Trial
       ];
     });
   });
+}
+
+/** `user != null`, which in some dialects fails just when there is a user. */
+export function looseTestOfPresence(
+  { kind, operands }: Syntax,
+  shapes: readonly Shape[],
+  trials: Trials,
+): Finding {
+  const position = operands.findIndex(({ rule }) => rule !== null);
+  if ((kind !== "==" && kind !== "!=") || operands.length !== 2 || operands[1 - position]?.rule !== null)
+    return undefined;
+  const variants = presentIn(shapes[position]);
+  if (!isOnly(variants, "object", "array")) return undefined;
+  const pair = position === 0 ? [{ var: "" }, null] : [null, { var: "" }];
+  const fails = ({ kind: held }: Variant): boolean =>
+    trials.run({ [kind]: pair }, held === "array" ? [1] : { a: 1 }) instanceof Failure;
+  if (!variants.every(fails)) return undefined;
+  const subject = `${briefly(operands[position])} is ${kindsInWords(variants)}`;
+  return ["warning", `${subject}, which ${kind} cannot compare with null: use ${kind}=`];
 }

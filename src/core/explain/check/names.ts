@@ -9,7 +9,18 @@ import { MOST_SUGGESTIONS, suggestOperator } from "./suggestion.js";
 
 /** Operators whose names are as likely to be meant as the key of an output object. */
 const FIELD_NAMES = ["type", "timestamp", "datetime"];
-const PATH_TAKERS = ["var", "val", "exists", "missing", "preserve", "throw", "now", "custom"];
+const PATH_TAKERS = [
+  "var",
+  "val",
+  "local",
+  "$ref",
+  "exists",
+  "missing",
+  "preserve",
+  "throw",
+  "now",
+  "custom",
+];
 /** No output object would have these for keys. */
 const NO_FIELD_NAMES = ["var", "and", "or"];
 

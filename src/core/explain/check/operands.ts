@@ -15,8 +15,8 @@ import { type Trials, wordsOf } from "./trials.js";
 const SAMPLES: Record<Kind, Sample[]> = {
   null: [{ value: null }],
   boolean: [{ value: true }, { value: false }],
-  number: [{ value: 1 }],
-  string: [{ value: "a" }, { value: "1" }, { value: DATE }, { value: DURATION }],
+  number: [{ value: 1 }, { value: 0 }],
+  string: [{ value: "a" }, { value: "1" }, { value: DATE }, { value: DURATION }, { value: "" }],
   array: [{ value: [1, 1] }, { value: [1] }, { value: [] }],
   object: [{ value: {} }],
   date: [{ value: DATE, madeBy: "datetime" }],
@@ -110,10 +110,9 @@ class Call {
 
   private severityOf(shapes: readonly (Shape | undefined)[]): "error" | "warning" | undefined {
     const roles = this.signatures.flat();
-    if (
-      shapes.some((shape) => shape?.some((variant) => mayBeTime(variant, roles) && variant.source === "rule"))
-    )
-      return undefined;
+    const isLikelyTime = (variant: Variant): boolean =>
+      mayBeTime(variant, roles) && (variant.source === "rule" || variant.members !== undefined);
+    if (shapes.some((shape) => shape?.some(isLikelyTime))) return undefined;
     this.failure = undefined;
     if (!this.alwaysFails(shapes, true)) {
       this.failure = undefined;

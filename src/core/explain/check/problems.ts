@@ -7,7 +7,7 @@ import { Program } from "../../../../bindings/program.js";
 import { type Settings, withPurpose } from "../../../../bindings/settings.js";
 import { type Syntax, syntaxOf } from "../syntax.js";
 import { constantCondition, literalAfterConditions, settledComparisons, testOfNoItems } from "./constants.js";
-import { neverEqual } from "./equality.js";
+import { looseTestOfPresence, neverEqual } from "./equality.js";
 import type { Finding } from "./finding.js";
 import { Names, operandCount, operatorInTemplate, recentOperatorAsKey } from "./names.js";
 import { unusableBuckets, unusableOperands } from "./operands.js";
@@ -103,6 +103,7 @@ class Checker {
             testOfNoItems(node, trials),
             ...settledComparisons(node, trials),
             ...neverEqual(node, shapes, trials),
+            looseTestOfPresence(node, shapes, trials),
           ]
         : [constantCondition(node)];
     return [...unusable, operandCount(node), ...settled, asOperator];

@@ -48,14 +48,15 @@ function valuesOf(schemas: Alternative): Json[] | undefined {
   return lists[0]?.filter((value) => isObject(value) || lists.slice(1).every((list) => list.includes(value)));
 }
 
-/** Keywords that are passed over can still name keys, which are then no mistake. */
-function otherNamesIn(schema: JsonObject): Json[] {
-  const branches = [schema.then, schema.else, ...Object.values(objectAt(schema, "dependentSchemas"))];
-  return [
-    ...listOf(schema.required),
-    ...branches.flatMap((branch) => Object.keys(objectAt(branch, "properties"))),
-  ];
+/** The schemas that hold only for some data. What they say is passed over, but a key that they name is no mistake. */
+function branchesOf(schema: JsonObject): Json[] {
+  const dependents = ["dependentSchemas", "dependencies"].flatMap((key) =>
+    Object.values(objectAt(schema, key)),
+  );
+  return [schema.if, schema.then, schema.else, ...dependents].filter(isObject);
 }
+
+const asBranch = (schema: Json): Json => ({ then: schema });
 
 function decoded(fragment: string): string {
   try {
@@ -109,19 +110,40 @@ class SchemaReader {
     return found;
   }
 
+  private branchesIn(schemas: Alternative): Alternative {
+    const found = new Set<JsonObject>();
+    const enter = (schema: JsonObject): void => {
+      for (const branch of branchesOf(schema))
+        for (const part of this.alternativesOf(branch).flat()) found.add(part);
+    };
+    schemas.forEach(enter);
+    // This meets those that are added on the way too.
+    found.forEach(enter);
+    return [...found];
+  }
+
   private membersOf(schemas: Alternative): Members | undefined {
     const listings = schemas.map((schema) => objectAt(schema, "properties"));
     const others = schemas.map((schema) => schema.additionalProperties ?? schema.unevaluatedProperties);
     const isClosed = others.includes(false);
-    const hasPatterns = schemas.some((schema) => schema.patternProperties);
+    const branches = once(() => this.branchesIn(schemas));
     const names = once(() => new Set(listings.flatMap(Object.keys)));
-    const otherNames = once(() => new Set(schemas.flatMap(otherNamesIn)));
+    const mayHave = (schema: JsonObject, key: string): boolean =>
+      Boolean(schema.patternProperties) || listOf(schema.required).includes(key);
     const get = (key: string): Shape | undefined => {
-      const own = listings.map((listing) => getOwn(listing, key)).filter((schema) => schema !== undefined);
-      if (own.length === 0 && (hasPatterns || otherNames().has(key))) return ANY;
+      const [own, perhaps] = [schemas, branches()].map((some) =>
+        some
+          .map((schema) => getOwn(objectAt(schema, "properties"), key))
+          .filter((part) => part !== undefined),
+      );
+      if (
+        own.length === 0 &&
+        (perhaps.length > 0 || [...schemas, ...branches()].some((schema) => mayHave(schema, key)))
+      )
+        return ANY;
       const applying = own.length > 0 || isClosed ? own : others.filter((schema) => schema !== undefined);
       if (applying.length === 0) return isClosed || names().size > 0 ? undefined : ANY;
-      const shape = this.shapeOf(applying);
+      const shape = this.shapeOf([...applying, ...perhaps.map(asBranch)]);
       return schemas.some((schema) => listOf(schema.required).includes(key)) ? shape : unionOf([shape, NULL]);
     };
     return { get, names, isClosed };
@@ -129,7 +151,10 @@ class SchemaReader {
 
   private itemsOf(schemas: Alternative): Shape {
     if (schemas.some((schema) => schema.prefixItems || Array.isArray(schema.items))) return ANY;
-    return this.shapeOf(schemas.flatMap((schema) => listOf(schema.items)));
+    const [own, perhaps] = [schemas, this.branchesIn(schemas)].map((some) =>
+      some.flatMap((schema) => listOf(schema.items)),
+    );
+    return this.shapeOf([...own, ...perhaps.map(asBranch)]);
   }
 
   private variantsOf(schemas: Alternative): Shape {

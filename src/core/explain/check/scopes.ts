@@ -42,6 +42,16 @@ function pathsReadBy(node: Syntax): (WrittenPath | undefined)[] {
   return lists.flatMap((list) => (list.kind === "array" ? list.operands : [list])).map(dottedPathOf);
 }
 
+/** What a path may have meant: `$.a[0]` as in other languages, or `orders.total` for an item of `orders`. */
+function respellingsOf(keys: readonly string[], isOnItem: boolean): string[][] {
+  const plain = keys
+    .join(".")
+    .replace(/\[(\d+)\]/g, ".$1")
+    .replace(/^\$?\./, "")
+    .split(".");
+  return [plain, ...(isOnItem && plain.length > 1 ? [plain.slice(1), plain.slice(-1)] : [])];
+}
+
 /** Whether the rule expects that the path may be absent. */
 function allowsAbsence({ kind, operands, parent }: Syntax): boolean {
   return kind === "var" || kind === "val"
@@ -94,6 +104,15 @@ export class PathChecker {
     return near === undefined ? undefined : quoted(keys.map((key, i) => (i === lacking ? near : key)));
   }
 
+  private respeltPath({ data, opener }: Scope, keys: readonly string[]): string | undefined {
+    const isListed = (path: readonly string[]): boolean =>
+      data.some(({ members }) => members?.names().has(path[0])) &&
+      follow(data, path, this.language).lacking === undefined;
+    if (keys.length > 1 && isListed([keys.join(".")])) return JSON.stringify({ val: [keys.join(".")] });
+    const meant = respellingsOf(keys, opener !== undefined).find(isListed);
+    return meant && quoted(meant);
+  }
+
   private namesInWords(shape: Shape): string {
     const sets = shape.flatMap(({ members }) => (members ? [members.names()] : []));
     // A shape is made anew for each path, but the names of an object are not.
@@ -127,7 +146,8 @@ export class PathChecker {
     const { keys } = path;
     const source = presentIn(shape)[0]?.source ?? "rule";
     const elsewhere = node.kind === "local" ? undefined : this.elsewhere(scope, path);
-    const near = this.nearestPath(shape, keys, lacking);
+    const respelt = node.kind === "var" ? this.respeltPath(scope, keys) : undefined;
+    const near = respelt ?? this.nearestPath(shape, keys, lacking);
     // One example cannot show every optional key.
     if (source === "example" && allowsAbsence(node) && !elsewhere && !near) return undefined;
     const isImpossible = source === "schema" && shape.every(({ members }) => members?.isClosed ?? true);
@@ -153,9 +173,24 @@ export class PathChecker {
     ];
   }
 
+  /** Only json-logic-engine's paths climb. */
+  private climbsInVain({ kind, operands: [path] }: Syntax): Finding {
+    if (kind !== "var" || this.language.followsEngine || typeof path?.rule !== "string") return undefined;
+    const [, climb, rest] = /^((?:\.\.\/)+)(.*)$/s.exec(path.rule) ?? [];
+    if (!climb) return undefined;
+    const instead = JSON.stringify({ val: [[climb.length / 3], ...(rest ? rest.split(".") : [])] });
+    const advice = `use ${instead}, or the dialect json-logic-engine`;
+    return ["warning", `the path ${JSON.stringify(path.rule)} does not climb in this dialect: ${advice}`];
+  }
+
   /** Adds to `findings` each path of the node that leads nowhere, and gives the shape at the last one. */
   read(node: Syntax, innermost: Scope, findings: Finding[]): Shape {
     let found = ANY;
+    const climb = this.climbsInVain(node);
+    if (climb) {
+      findings.push(climb);
+      return found;
+    }
     const local = node.kind === "local" ? dottedPathOf(node.operands[0]) : undefined;
     for (const path of local ? [local] : pathsReadBy(node)) {
       if (!path) continue;

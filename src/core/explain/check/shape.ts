@@ -106,8 +106,8 @@ function variantOf(kind: Kind, values: readonly Json[], source: Source): Variant
   if (kind === "array") return { kind, source, items: once(() => shapeOfValues(values.flat(), source)) };
   if (kind !== "object") return { kind, source, values };
   const objects = values as Record<string, Json>[];
-  // An empty sample tells nothing, and an instance of a class may have more than its own keys.
-  const isTelling = objects.some((object) => Object.keys(object).length > 0) && objects.every(isPlainObject);
+  // An empty sample tells nothing.
+  const isTelling = objects.some((object) => Object.keys(object).length > 0);
   return {
     kind,
     source,
@@ -120,6 +120,8 @@ export function shapeOfValues(values: readonly Json[], source: Source): Shape {
   const byKind = new Map<Kind, Json[]>();
   for (const value of values) {
     const kind = kindOf(value);
+    // An instance of a class may have more than its own keys, and may stand for a date or a number.
+    if (kind === "object" && !isPlainObject(value as object)) return ANY;
     if (kind !== "null" || source !== "example")
       (byKind.get(kind) ?? byKind.set(kind, []).get(kind))?.push(value);
   }

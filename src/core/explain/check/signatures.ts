@@ -50,6 +50,7 @@ const ROLES = {
   format: text("yyyy", "a format"),
   zone: text("UTC", "a time zone"),
   flags: text("i", "flags"),
+  direction: { value: true, noun: "true or false as its direction", kinds: ["boolean"] },
   rounding: text("even", '"even"'),
 } satisfies Record<string, Role>;
 
@@ -63,7 +64,8 @@ const TAKES: Record<string, string> = {
   "< <= > >=": "number number, text text, date date, shift shift",
   "== !=": "any any",
   round: "number number rounding",
-  "all some none reduce sort group_by distinct": "list",
+  "all some none reduce group_by distinct": "list",
+  sort: "list direction",
   "map filter": "list, object",
   "keys values entries": "object",
   "contains_all contains_any contains_none": "list list",
