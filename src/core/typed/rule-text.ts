@@ -57,7 +57,7 @@ function writeCarefully(rule: unknown, settings: Settings): string {
     } catch (error) {
       refuse(messageOf(error));
     }
-    bytesLeft -= typeof value === "string" ? value.length : 1;
+    bytesLeft -= typeof value === "string" ? String(value).length : 1;
     if (bytesLeft < 0) throw limitFailure(Limit.InputBytes, settings);
     if ((stepsLeft -= STEPS_PER_VALUE) < 0) throw limitFailure(Limit.Steps, settings);
     if (value === undefined)
