@@ -22,6 +22,7 @@ import {
   enginePreserve,
   engineRaise,
   engineSubstr,
+  engineTest,
   pipe,
 } from "../operators/engine/operators";
 import { prepareFractional } from "../operators/flags";
@@ -128,7 +129,7 @@ function defineJsonLogicJs(): void {
   addRow(own, "log", jsLog, Form.Impure);
 }
 
-function defineJsonLogicEngine(dialect: Dialect, moreTraits: u32): Table {
+function defineJsonLogicEngine(dialect: Dialect, moreTraits: u32, test: Run): Table {
   const own = define(
     dialect,
     moreTraits |
@@ -146,8 +147,8 @@ function defineJsonLogicEngine(dialect: Dialect, moreTraits: u32): Table {
   replace(own, "missing missing_some", engineMissing);
   addRow(own, "get", engineGet, Form.Plain).wants(2).upTo(3);
   replace(own, "preserve", enginePreserve);
-  replace(own, "! !!", jsTest);
-  alias(own, "not", "!").runBy(jsTest);
+  replace(own, "! !!", test);
+  alias(own, "not", "!").runBy(test);
   alias(own, "?:", "if");
   alias(own, "??", "??").lazy();
   alias(own, "try", "try").runBy(engineAttempt).atLeast(1);
@@ -172,7 +173,9 @@ function defineJsonLogicEngine(dialect: Dialect, moreTraits: u32): Table {
 }
 
 function defineFlagd(): void {
-  const own = defineJsonLogicEngine(Dialect.Flagd, Trait.NullTakesDefault);
+  // flagd-core compiles its rules, which changes what `var`, `cat`, `all` and `!` give.
+  const traits = Trait.NullTakesDefault | Trait.CatWritesNull | Trait.AllHoldsForFalse;
+  const own = defineJsonLogicEngine(Dialect.Flagd, traits, jsTest);
   replace(own, "starts_with ends_with", flagdAffix);
   replace(own, "fractional", flagdFractional).preparedBy(prepareFractional);
   replace(own, "sem_ver", flagdVersion);
@@ -191,6 +194,6 @@ export function defineDialects(): void {
     FALSE,
   );
   defineJsonLogicJs();
-  defineJsonLogicEngine(Dialect.JsonLogicEngine, 0);
+  defineJsonLogicEngine(Dialect.JsonLogicEngine, 0, engineTest);
   defineFlagd();
 }

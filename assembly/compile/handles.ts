@@ -18,6 +18,7 @@ import {
   engineLength,
   engineMerge,
   pipe,
+  engineTest,
 } from "../operators/engine/operators";
 import { filter, map, quantify, reduce } from "../operators/iterators";
 import { jsVariable } from "../operators/javascript/data";
@@ -118,7 +119,7 @@ function useOf(node: Node, position: i32, use: u32): u32 {
     const isResult = position & 1 || position == node.count - 1 || node.variant == Choice.Ternary;
     return position == 0 && node.count > 1 ? KEPT : isResult ? use : KEPT;
   }
-  if (run == test.index || run == jsTest.index) return KEPT;
+  if (run == test.index || run == jsTest.index || run == engineTest.index) return KEPT;
   if (run == bind.index) return position ? use : KEPT;
   if (run == passOn.index) return use;
   if (run == pipe.index) return position == node.count - 1 ? use : KEPT;

@@ -9,6 +9,7 @@ import { state } from "../ground/state";
 import { merge } from "../operators/arrays";
 import { Choice } from "../operators/control";
 import { lazyCustom } from "../operators/custom";
+import { engineTest, mayTestItem } from "../operators/engine/operators";
 import { Local } from "../operators/names";
 import { Shape } from "../values/shape";
 import { ascii } from "../values/span";
@@ -107,7 +108,7 @@ function visit(node: Node, needs: Shape, frame: Frame): void {
     case Form.Custom:
       return visitCustom(node, frame);
     case Form.Test:
-      return visitAll(node, 0, size, frame);
+      return visitAll(node, 0, node.run == engineTest.index && mayTestItem(node) ? whole : size, frame);
     case Form.And:
     case Form.Or:
       visitTested(node, needs, frame);

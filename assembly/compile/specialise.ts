@@ -23,7 +23,9 @@ import { match, matchByIndex } from "../operators/control";
 import { lazyCustom } from "../operators/custom";
 import { missing, missingOfLiterals, missingSome, readEntry, readPath } from "../operators/data";
 import { engineMissing } from "../operators/engine/data";
+import { engineTest, mayTestItem } from "../operators/engine/operators";
 import { levelOfRoute, routeOfPath } from "../operators/engine/paths";
+import { jsTest } from "../operators/javascript/operators";
 import { containsInSet, containsInTextSet, indexItems } from "../operators/lookup-cache";
 import { arrayIndexOf, isCanonicalIndex, Segment, segmentsOfKeys, segmentsOfPath } from "../run/path";
 import { Arithmetic } from "../values/doubles";
@@ -214,6 +216,7 @@ function specialiseNode(node: Node, place: Place): void {
   else if (node.form == Form.Compare) specialiseComparison(node);
   else if (node.run == arithmetic.index) specialiseArithmetic(node);
   else if (node.form == Form.In) specialiseMembership(node);
+  else if (node.run == engineTest.index && !mayTestItem(node)) node.run = jsTest.index;
   else if (node.run == match.index) specialiseSwitch(node);
   else if ((node.run == missing.index || node.run == missingSome.index) && place == Place.Ordinary)
     specialiseMissing(node);

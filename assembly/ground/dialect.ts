@@ -37,6 +37,10 @@ export const enum Trait {
   CustomSpreads = 1 << 13,
   /** `abs` and the operators that round give NaN for NaN, and do not fail. */
   KeepsNaN = 1 << 14,
+  /** `cat` writes "null" for null, unless it has only literals or spreads its operand. */
+  CatWritesNull = 1 << 15,
+  /** `all` holds for a computed value that is false and no array, as an absent path is. */
+  AllHoldsForFalse = 1 << 16,
 }
 
 /** Whether a comparison node's relation holds between two values. */

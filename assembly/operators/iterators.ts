@@ -186,7 +186,10 @@ export function quantify(node: Node): Value {
   }
   const how = node.variant;
   const count = isRemote ? sizeOf(source) : isItems ? spanOf(source).length : 0;
-  if (count == 0) return fromBool(how == Quantifier.None);
+  if (count == 0) {
+    const allHolds = state.dialect.has(Trait.AllHoldsForFalse) && !isItems && isTable(node.arg(0).source);
+    return fromBool(how == Quantifier.None || (how == Quantifier.All && allHolds));
+  }
   const scope = openLoop(ScopeKind.Iterator, count, node, source);
   for (let i: usize = 0; i < count; i++) {
     const item = isRemote ? hostItem(source, i, true) : spanOf(source).item(i);

@@ -57,3 +57,19 @@ test("a key is hashed as UTF-8, as in the default dialect and unlike in the pack
     contexts.map((context) => packageOutcome(rule, context).variant),
   );
 });
+
+test.each([
+  { cat: ["key", { var: "email" }] },
+  { cat: [{ var: "name" }, null] },
+  { cat: ["key", null] },
+  { cat: { var: "parts" } },
+  { fractional: [{ cat: ["f", { var: "email" }] }, ..."abcdefgh"].map((item) => (item.cat ? item : [item])) },
+  { all: [{ var: "groups" }, { var: "" }] },
+  { all: [{ var: "none" }, { var: "" }] },
+  { all: [null, { var: "" }] },
+  { "!": { var: "scores" } },
+])("%j gives what the package's compiled rule does", (rule) => {
+  const context = { name: "ada", parts: ["a", null], none: [], scores: [0] };
+  const result = new DataLogic({ dialect }).evaluate(rule, context);
+  expect(observe({ result })).toEqual(packageOutcome(rule, context));
+});

@@ -1,7 +1,7 @@
 // The json-logic-engine dialect against the package itself. docs/dialects.md lists what is left out here.
 import { LogicEngine } from "json-logic-engine";
 import { expect, test } from "vitest";
-import { DataLogic } from "wasmlogic";
+import { DataLogic, parseExpression } from "wasmlogic";
 import { expectTypedCase } from "../support/typed-outcome.js";
 import { expectAgreement } from "./agreement.js";
 import { createEngineRules } from "./engine-rules.js";
@@ -141,4 +141,26 @@ test.each([
       new LogicEngine().run(rule, { user }),
     );
   }
+});
+
+test.each(["!", "!!", "not"])("%s tests the first item of an array that it spreads", (name) => {
+  const engine = new DataLogic({ dialect });
+  const operands = [{ var: "a" }, { merge: [{ var: "a" }] }, { or: [{ var: "a" }, 0] }, { merge: [0, 1] }];
+  for (const a of [[0, 1], [1, 0], [[]], [{}], [{ n: 1 }], [""], ["long ".repeat(99)], [], 0, "x", { n: 1 }])
+    for (const operand of operands) {
+      const rule = { if: [{ [name]: operand }, "yes", "no"] };
+      const result = new LogicEngine().run(rule, { a });
+      const [ruleText, data] = [rule, { a }].map((each) => JSON.stringify(each));
+      expectTypedCase(engine, { rule: ruleText, data, result: JSON.stringify(result) });
+      expect(engine.evaluate(parseExpression(engine.compile(rule).toString()), { a })).toBe(result);
+    }
+  expect(new DataLogic({ dialect: "flagd" }).evaluate({ [name]: { var: "" } }, [0])).toBe(name === "!!");
+});
+
+test("an explanation shows the array whose first item was tested", () => {
+  const rule = new DataLogic({ dialect }).compile({ "!!": { var: "a" } });
+  expect([rule.explain({ a: [0, 1] }).text, rule.explain({ a: { n: 1 } }).text]).toEqual([
+    "a is [0,1]",
+    "a is present",
+  ]);
 });

@@ -176,3 +176,12 @@ test("apply can be spied on, but a function that the engine would not call canno
   expect(ours.apply(1)).toBe("mocked");
   expect(() => (ours.truthy = Boolean)).toThrow("truthy cannot be replaced");
 });
+
+test("long bigints are compared and printed with every digit", () => {
+  const id = 1234567890123456789n;
+  const data = { id, same: id, next: id + 1n, text: String(id), nextText: String(id + 1n) };
+  for (const other of Object.keys(data))
+    for (const name of ["==", "===", "!=", "<", ">=", "cat"])
+      expectSame((jsonLogic) => jsonLogic.apply({ [name]: [{ var: "id" }, { var: other }] }, data));
+  expectSame((jsonLogic) => jsonLogic.apply({ in: [{ var: "id" }, [{ var: "next" }]] }, data));
+});

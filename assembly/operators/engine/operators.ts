@@ -1,15 +1,17 @@
 // The rest of what json-logic-engine has of its own: `pipe`, `try`, `throw`, `keys`, `length`, `in`, `merge`,
-// `cat`, `substr` and `preserve`.
+// `cat`, `substr`, `preserve`, `!` and `!!`.
 
 import { Kind } from "../../ground/abi";
 import { fail, Failure, wrongOperands } from "../../ground/failure";
 import { ScopeKind } from "../../ground/frames";
-import { Node } from "../../ground/node";
+import { Flag, Form, Node } from "../../ground/node";
 import { state } from "../../ground/state";
 import {
   FAILED,
+  fromBool,
   fromDouble,
   isContainer,
+  isHandle,
   isList,
   isTable,
   isText,
@@ -22,7 +24,7 @@ import { evaluate } from "../../run/evaluate";
 import { failureObject } from "../../run/messages";
 import { arrayIndexOf, isCanonicalIndex } from "../../run/path";
 import { closeScope, dataOf, openScope } from "../../run/scope";
-import { opened, whole } from "../../values/reading";
+import { hostItem, opened, whole } from "../../values/reading";
 import { isArray } from "../../values/shape";
 import { ascii, newList, spanOf } from "../../values/span";
 import { newTable, popTable, pushMember, tableOf } from "../../values/table";
@@ -30,7 +32,7 @@ import { isTruthy } from "../../values/truth";
 import { merge } from "../arrays";
 import { itemOrAbsent, stringOf } from "../javascript/coerce";
 import { lengthOf } from "../javascript/data";
-import { jsCat, jsFind, jsSubstr } from "../javascript/operators";
+import { jsCat, jsFind, jsSubstr, jsTest } from "../javascript/operators";
 import { sortEntries } from "../sorting";
 import { list } from "../structure";
 import { operandsOf, spreadInto, withOperands } from "./spread";
@@ -115,6 +117,22 @@ export function engineContains(node: Node): Value {
   return isString || (isContainer(haystack) ? isArray(haystack) : !isTruthy(haystack))
     ? jsFind(node, itemOrAbsent(operands, 0), haystack)
     : wrongOperands(node, "needs an array or a string to look in", whole(haystack));
+}
+
+/** Whether the operand of `!` or `!!` may be spread, so that only its first item is tested. */
+export function mayTestItem(node: Node): bool {
+  if (node.has(Flag.Listed) || !node.count) return false;
+  const form = node.arg(0).form;
+  return form != Form.Compare && form != Form.In && form != Form.Quantifier && form != Form.Test;
+}
+
+export function engineTest(node: Node): Value {
+  if (!mayTestItem(node)) return jsTest(node);
+  let value = evaluate(node.arg(0));
+  if (value == FAILED) return value;
+  if (isList(value)) value = itemOrAbsent(value, 0);
+  else if (isHandle(value) && isArray(value)) value = hostItem(value, 0, false);
+  return fromBool(<i32>isTruthy(value) == node.variant);
 }
 
 export function engineMerge(node: Node): Value {

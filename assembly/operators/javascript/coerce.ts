@@ -25,15 +25,28 @@ import { put, putByte, scratchMark } from "../../memory/scratch";
 import { numberInText } from "../../run/coerce";
 import { sameText } from "../../values/equality";
 import { handleOf } from "../../values/handle";
-import { doubleOf } from "../../values/number";
+import { bigOf, compareNumbers, doubleOf, Order } from "../../values/number";
 import { hostIdOf, whole } from "../../values/reading";
 import { popText, spanOf } from "../../values/span";
+
+/** A live number is always a double, so a 64-bit integer there is taken for a bigint, and keeps its digits. */
+@inline
+export function isBigint(value: Value): bool {
+  return kindOf(value) == Kind.Big && state.isLive && !bigOf(value).text;
+}
+
+/** The order of two primitives whose doubles are equal, of which one is a bigint. Beside a double it is rounded. */
+export function compareDigits(a: Value, b: Value): Order {
+  if (isText(a)) a = numberInText(a);
+  if (isText(b)) b = numberInText(b);
+  return isBigint(a) && isBigint(b) ? compareNumbers(a, b) : Order.Equal;
+}
 
 function putString(value: Value, depthLeft: i32): void {
   spend(4);
   if (isText(value)) {
     putText(value);
-  } else if (isNumber(value)) {
+  } else if (isNumber(value) && !isBigint(value)) {
     putDouble(doubleOf(value));
   } else if (isList(value)) {
     depthLeft = descend(depthLeft);
@@ -103,7 +116,10 @@ export function integerOf(value: Value): f64 {
 
 /** `===`. Arrays and objects equal only themselves. */
 export function isIdentical(a: Value, b: Value): bool {
-  if (isNumber(a)) return isNumber(b) && doubleOf(a) == doubleOf(b);
+  if (isNumber(a)) {
+    if (!isNumber(b) || doubleOf(a) != doubleOf(b)) return false;
+    return !isBigint(a) || compareDigits(a, b) == Order.Equal;
+  }
   if (isText(a)) return isText(b) && sameText(a, b);
   if (a == b || !isContainer(a) || !isContainer(b)) return a == b;
   if (!state.isLive)

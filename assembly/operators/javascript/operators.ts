@@ -2,10 +2,11 @@
 // that is lacking is `undefined`. The time operators' values keep their meaning beside them.
 
 import { Conversion, Kind } from "../../ground/abi";
+import { Trait } from "../../ground/dialect";
 import { wrongOperands } from "../../ground/failure";
 import { log } from "../../ground/host";
 import { SLOW_WORK, spend, spendOnUserCode } from "../../ground/limits";
-import { Node } from "../../ground/node";
+import { Flag, Node } from "../../ground/node";
 import { state } from "../../ground/state";
 import {
   ABSENT,
@@ -20,6 +21,7 @@ import {
   isList,
   isNullish,
   isNumber,
+  isTable,
   isText,
   kindOf,
   TRUE,
@@ -44,7 +46,17 @@ import { list } from "../structure";
 import { combineTimes } from "../time/arithmetic";
 import { compareTimes } from "../time/moment";
 import { refusesTimes } from "../time/order";
-import { floatOf, integerOf, isIdentical, itemOrAbsent, numberOf, primitiveOf, stringOf } from "./coerce";
+import {
+  compareDigits,
+  floatOf,
+  integerOf,
+  isBigint,
+  isIdentical,
+  itemOrAbsent,
+  numberOf,
+  primitiveOf,
+  stringOf,
+} from "./coerce";
 
 @inline
 function isTime(value: Value): bool {
@@ -65,7 +77,8 @@ function jsOrder(node: Node, a: Value, b: Value): Order {
   a = primitiveOf(a, how);
   b = primitiveOf(b, how);
   if (isText(a) && isText(b)) return compareTexts(splitSurrogates(a), splitSurrogates(b));
-  return compareDoubles(numberOf(a), numberOf(b));
+  const rounded = compareDoubles(numberOf(a), numberOf(b));
+  return rounded == Order.Equal && (isBigint(a) || isBigint(b)) ? compareDigits(a, b) : rounded;
 }
 
 export function jsRelate(node: Node, a: Value, b: Value): Value {
@@ -158,15 +171,23 @@ export function jsFind(node: Node, needle: Value, haystack: Value): Value {
   return FALSE;
 }
 
+/** It looks at the rule as written, so folding does not change the answer. */
+function hasWrittenCall(node: Node): bool {
+  if (!node.has(Flag.Listed)) return false;
+  for (let i = 0; i < node.count; i++) if (isTable(node.arg(i).source)) return true;
+  return false;
+}
+
 export function jsCat(node: Node): Value {
   const operands = list(node);
   if (operands == FAILED) return operands;
   const mark = scratchMark();
+  const spellsNull = state.dialect.has(Trait.CatWritesNull) && hasWrittenCall(node);
   let needsCare = false;
   for (let i = 0; i < node.count; i++) {
     const value = spanOf(operands).item(i);
-    if (kindOf(value) == Kind.HostText ? pushHostText(value) : !isNullish(value) && pushText(stringOf(value)))
-      needsCare = true;
+    if (isNullish(value) && !spellsNull) continue;
+    if (kindOf(value) == Kind.HostText ? pushHostText(value) : pushText(stringOf(value))) needsCare = true;
   }
   return joinTexts(mark, needsCare);
 }

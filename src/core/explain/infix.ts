@@ -4,7 +4,7 @@ import { isObject, type JsonObject } from "../../common/objects.js";
 import { cutAt } from "../../common/text.js";
 import { Binding, bindingOf, isKeyword, isWord, standsBare, takesPairs } from "../expression/grammar.js";
 import { dottedPathOf, keyedPathOf } from "./paths.js";
-import type { Syntax } from "./syntax.js";
+import { COMPARISONS, QUANTIFIERS, type Syntax } from "./syntax.js";
 
 /** `a - b - c` is read back nested, so a longer run would be too deep. */
 const LONGEST_RUN_OF_PAIRS = 16;
@@ -46,6 +46,13 @@ function barePathOf(node: Syntax): string | undefined {
   return isSpelt && !isKeyword(path) && keys[0] !== "this" ? path : undefined;
 }
 
+/** Whether a test of its value is the same as one of its first item, where it is an array. */
+function isTestedAlike({ kind, operands }: Syntax): boolean {
+  if (kind === "and" || kind === "or") return operands.every(isTestedAlike);
+  if (kind === "missing") return operands.every(({ rule }) => typeof rule === "string" && rule !== "");
+  return [...COMPARISONS, ...QUANTIFIERS, "in", "!", "!!", "exists"].includes(kind);
+}
+
 /** Whether `name(operand)` would be read back with or without an array around the operand, to other effect. */
 function needsExactForm({ kind, name = "", rule, operands, isListed, language }: Syntax): boolean {
   if (kind === "preserve") {
@@ -55,7 +62,8 @@ function needsExactForm({ kind, name = "", rule, operands, isListed, language }:
   if (operands.length !== 1 || operands[0].kind === "array") return false;
   const isReadBare = standsBare(name, isObject(operands[0].rule) ? "object" : "scalar");
   if (isReadBare !== isListed) return false;
-  if (!operands[0].isLiteral && language.spreading.includes(kind)) return true;
+  if (!operands[0].isLiteral && language.spreading.includes(kind))
+    return (kind !== "!" && kind !== "!!") || !isTestedAlike(operands[0]);
   return !isListed && language.operators.get(kind)?.needsList === true;
 }
 
@@ -64,10 +72,9 @@ function bindingFor(node: Syntax): Binding {
   const { kind, name = "", text, operands, language } = node;
   const count = operands.length;
   if (kind === "literal") return text?.startsWith("-") ? Binding.Sign : Binding.Atom;
-  if (count === 1 && !needsExactForm(node)) {
-    if (kind === "!") return Binding.Not;
-    if (kind === "-" && operands[0].kind !== "array") return Binding.Sign;
-  }
+  if (count === 1 && kind === "!" && !(node.isListed && needsExactForm(node))) return Binding.Not;
+  if (count === 1 && kind === "-" && operands[0].kind !== "array" && !needsExactForm(node))
+    return Binding.Sign;
   if (count < 2) return Binding.Atom;
   if (kind === "if" || (kind === "?:" && count === 3) || (kind === "let" && hasPlainNames(node)))
     return Binding.Choice;
@@ -152,6 +159,7 @@ class Writer {
       this.atom(node);
     } else if (binding === Binding.Not || binding === Binding.Sign) {
       this.put(binding === Binding.Not ? "not " : "-");
+      if (needsExactForm(node)) this.put("...");
       const [operand] = node.operands;
       // `-1` would be read back as a literal.
       const isNumber = operand.kind === "literal" && /^\d/.test(operand.text ?? "");

@@ -23,7 +23,7 @@ export interface Language extends Omit<DialectOutline, "operators"> {
 const ENGINE_SPREADS =
   "var val exists missing missing_some get throw + - * / % min max merge in cat substr keys custom";
 const SPREADS: Partial<Record<number, string>> = {
-  [Dialect.JsonLogicEngine]: ENGINE_SPREADS,
+  [Dialect.JsonLogicEngine]: `${ENGINE_SPREADS} ! !!`,
   [Dialect.Flagd]: `${ENGINE_SPREADS} starts_with ends_with fractional sem_ver`,
 };
 

@@ -108,6 +108,8 @@ export function valueText(value: Json, node: Syntax): string {
 export function readText(value: Json, reader: Syntax): string {
   const isPresenceTest = ["exists", "missing", "missing_some"].includes(reader.kind);
   const isFilled = isHolder(value) && (sizeOf(value) > 0 || (isInstance(value) && !isSmall(value)));
+  // Of an array that is spread, the items matter.
+  if (Array.isArray(value) && reader.parent?.maySpread && !isPresenceTest) return valueText(value, reader);
   // Some dialects count null and "" as missing.
   const isPresent = isPresenceTest
     ? value !== null && value !== ""

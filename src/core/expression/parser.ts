@@ -125,7 +125,11 @@ class Parser {
     if (tokens.skip("[")) return arrayPart(this.listUpTo("]"), start, tokens.end);
     if (tokens.skip("{")) return this.object(start);
     if (tokens.skip("if")) return this.choice(start);
-    if (tokens.skip("not")) return this.operation("!", [this.expression(Binding.Not)], start);
+    if (tokens.skip("not")) {
+      const isExact = tokens.skip("...");
+      const operand = this.expression(Binding.Not);
+      return this.operation("!", isExact ? operand : [operand], start);
+    }
     if (tokens.skip("-") && tokens.next.kind === "number") return this.number(start, "-");
     if (text === "-" || tokens.skip("!") || tokens.skip("!!"))
       return this.operation(text, [this.expression(Binding.Sign)], start);
