@@ -29,7 +29,7 @@ export function spend(steps: number): void {
 
 function copyAt(at: Address, wantsBigints?: boolean): Json {
   const value = valueAt(at, wantsBigints);
-  if (typeof value === "string") spend(value.length);
+  if (typeof value === "string") spend(String(value).length);
   return value;
 }
 

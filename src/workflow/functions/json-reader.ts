@@ -22,7 +22,7 @@ class Survey {
 
   /** The length of a value as JSON without escapes. */
   lengthOf(value: Json, depth: number): number {
-    if (typeof value === "string") return value.length + 2;
+    if (typeof value === "string") return String(value).length + 2;
     if (typeof value === "number" && value !== 0) {
       const size = Math.abs(value);
       if (size > Number.MAX_SAFE_INTEGER) this.mayBeRounded = true;

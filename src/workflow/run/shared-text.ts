@@ -19,7 +19,9 @@ export class SharedText {
   /** Nothing in the value may change afterwards. */
   of(value: unknown): string {
     const isKept =
-      typeof value === "string" ? value.length >= SHORTEST_KEPT_STRING : typeof value === "object" && value;
+      typeof value === "string"
+        ? String(value).length >= SHORTEST_KEPT_STRING
+        : typeof value === "object" && value;
     if (!isKept) return json(value);
     let text = this.texts.get(value);
     if (text === undefined) this.texts.set(value, (text = this.write(value as string | object)));
