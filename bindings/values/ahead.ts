@@ -69,20 +69,32 @@ function lookUp(object: object, { keys, uses }: Plan, slots: Address): void {
 
 const { hasOwnProperty } = Object.prototype;
 
+/**
+ * Whether engines go through its keys quickly. One object of another kind would slow the loop in `fill` for good,
+ * for every rule, so this loop meets it first.
+ */
+function suitsWalking(object: object, { uses }: Plan): boolean {
+  let left = MOST_KEYS_PASSED + uses.length;
+  for (const key in object)
+    if (--left < 0 || !hasOwnProperty.call(object, key) || /^\d/.test(key)) return false;
+  return Object.getPrototypeOf(object) !== null;
+}
+
 /** False if none of the slots can hold a handle. */
 function fill(object: Record<string, unknown>, plan: Plan, slots: Address): boolean {
-  if (plan.isWide) {
+  // The objects at a place may change their kind, so now and then one is tried.
+  if ((plan.walks = (plan.walks + 1) & 1023) === 1) plan.needsLookUp ||= !suitsWalking(object, plan);
+  if (plan.needsLookUp) {
     lookUp(object, plan, slots);
     return true;
   }
   const { seenKeys, seenSlots, uses } = plan;
   let wroteHandle = false;
   let position = 0;
-  // Now and then all the keys are gone through, to see whether they have become many.
-  let left = (plan.walks = (plan.walks + 1) & 255) === 1 ? -1 : uses.length;
+  let left = uses.length;
   for (const key in object) {
     if (position === seenKeys.length || seenKeys[position] !== key) {
-      if (position === MOST_KEYS_PASSED + uses.length) return (plan.isWide = true);
+      if (position === MOST_KEYS_PASSED + uses.length) return (plan.needsLookUp = true);
       plan.see(position, key);
     }
     const slot = seenSlots[position++];

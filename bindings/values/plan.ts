@@ -16,8 +16,8 @@ export class Plan {
   /** The keys of the last object in their order, and the slot of each, or -1. The next is probably alike. */
   readonly seenKeys: string[] = [];
   readonly seenSlots: number[] = [];
-  /** An object here had too many keys to go through. */
-  isWide = false;
+  /** An object here was slow to go through. */
+  needsLookUp = false;
   walks = 0;
 
   set(slot: number, key: string, use: Ahead): void {
