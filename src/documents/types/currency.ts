@@ -62,6 +62,7 @@ function readCurrency(setting: Setting, type: string): Type {
   setting.get("relaxed");
 
   function valueOf(found: RegExpExecArray, line: PlacedLine): TypedValue | undefined {
+    const groups = found.groups ?? {};
     const {
       digits,
       multiplier = "",
@@ -73,9 +74,8 @@ function readCurrency(setting: Setting, type: string): Type {
       open,
       close,
       trailing,
-      ...signs
-    } = found.groups ?? {};
-    const symbol = signs.symbol ?? signs.after ?? signs.code;
+    } = groups;
+    const symbol = groups.symbol ?? groups.after ?? groups.code;
     const opens = Boolean(open) || inner === "(";
     const isBracketed = style === "anyParentheses" ? opens || Boolean(close) : opens && Boolean(close);
     const hasMinus = Boolean(minus) || (Boolean(loose) && isLooseSign(found, line));

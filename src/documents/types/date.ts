@@ -1,7 +1,7 @@
 import { Setting } from "../config/setting.js";
 import { englishMonths, type Months, monthsInAllLanguages } from "./months.js";
 import { numeric } from "./numeric.js";
-import { acrossLines, type Finding, type TypeReader } from "./type.js";
+import { acrossLines, type Finding, matchesIn, type TypeReader } from "./type.js";
 
 const TOKENS: Record<string, string> = {
   m: "\\d\\d?",
@@ -42,8 +42,9 @@ function readFormat(setting: Setting, isOwn: boolean): Format {
 
 /** Undefined for a day that no calendar has. */
 function isoOf(groups: Record<string, string | undefined>, months: Months | undefined): string | undefined {
+  const parts = Object.entries(groups);
   const part = (letters: string): string | undefined =>
-    Object.entries(groups).find(([name, text]) => text && letters.includes(name[0]))?.[1];
+    parts.find(([name, text]) => text && letters.includes(name[0]))?.[1];
   const shortYear = Number(part("y"));
   const year = Number(part("Y") ?? shortYear + (shortYear >= 69 ? 1900 : 2000));
   const name = part("b");
@@ -85,7 +86,7 @@ function datesIn(text: string, formats: readonly Format[]): Finding[] {
   const taken = new Float64Array(text.length);
   const dates: Finding[] = [];
   for (const { expression, months } of formats) {
-    for (const { 0: source, index, groups = {} } of text.matchAll(expression)) {
+    for (const { 0: source, index, groups = {} } of matchesIn(text, expression)) {
       const end = index + source.length;
       const letters = taken.subarray(index, end);
       // A part of an impossible date is no date either, but another format may read all of it.

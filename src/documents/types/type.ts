@@ -53,15 +53,26 @@ export function eachLine(read: (line: PlacedLine) => TypedValue[]): Type {
   };
 }
 
+/** As `matchAll`, which copies the expression at every call, and so costs more than the search of a short line. */
+export function matchesIn(text: string, expression: RegExp): RegExpExecArray[] {
+  const matches: RegExpExecArray[] = [];
+  expression.lastIndex = 0;
+  for (let found; (found = expression.exec(text));) {
+    matches.push(found);
+    if (found[0] === "") expression.lastIndex += (text.codePointAt(found.index) ?? 0) > 0xffff ? 2 : 1;
+  }
+  return matches;
+}
+
 /** A type that makes a value of each match of a global expression in each line, unless it declines. */
 export function eachMatch(
   expression: RegExp,
   make: (found: RegExpExecArray, line: PlacedLine) => TypedValue | undefined,
 ): Type {
   return {
-    ...eachLine((line) => [...line.text.matchAll(expression)].flatMap((found) => make(found, line) ?? [])),
+    ...eachLine((line) => matchesIn(line.text, expression).flatMap((found) => make(found, line) ?? [])),
     cut: (text) =>
-      [...text.matchAll(expression)].reduceRight((rest, found) => {
+      matchesIn(text, expression).reduceRight((rest, found) => {
         const source = make(found, asLines(text)[0])?.source as string | undefined;
         const start = found.index + found[0].indexOf(source ?? "");
         return rest.slice(0, start) + rest.slice(start + (source?.length ?? 0));
@@ -95,7 +106,7 @@ export function matchesOf(
   make: (found: RegExpExecArray) => TypedValue | undefined,
 ): (text: string) => Finding[] {
   return (text) =>
-    [...text.matchAll(expression)].flatMap((found) => {
+    matchesIn(text, expression).flatMap((found) => {
       const value = make(found);
       return value ? [[found.index, found.index + found[0].length, value] as const] : [];
     });
