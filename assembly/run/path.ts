@@ -51,6 +51,8 @@ export class Segment {
   hint: u16;
   /** `Ahead` flags, for a string that is found here. They are 0 until the program is ready for handles. */
   use: u8;
+  /** There was no room for its place, so it looks for none again. */
+  isPlaceless: bool;
 }
 
 /** The array index that a key spells, or -1. */
@@ -137,7 +139,9 @@ function followInHost(handle: Handle, segment: Segment): Value {
   if (!segment.hash) segment.hash = hashOfKey(segment.key);
   let place = segment.place;
   if (place.parent != handle.place) {
-    place = segment.use ? placeOfMember(handle.place, addressOf(segment.key), segment.hash) : NOWHERE;
+    const mayHavePlace = segment.use != 0 && !segment.isPlaceless && handle.place != NOWHERE;
+    place = mayHavePlace ? placeOfMember(handle.place, addressOf(segment.key), segment.hash) : NOWHERE;
+    if (mayHavePlace) segment.isPlaceless = place == NOWHERE;
     segment.place = place;
     place.use |= segment.use;
   }
