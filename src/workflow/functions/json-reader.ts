@@ -15,6 +15,12 @@ export interface Reading {
   readonly isCompact: boolean;
 }
 
+function countDigits(whole: number): number {
+  let count = 1;
+  for (let power = 10; power <= whole; power *= 10) count++;
+  return count;
+}
+
 class Survey {
   mayBeRounded = false;
   /** Whether a number is shorter with an exponent, which could make up for the length of a repeated key. */
@@ -27,6 +33,7 @@ class Survey {
       const size = Math.abs(value);
       if (size > Number.MAX_SAFE_INTEGER) this.mayBeRounded = true;
       else if (size < 0.01 || Number.isInteger(size / 1000)) this.mayBeShortened = true;
+      if (value === (value | 0) && value > 0) return countDigits(value);
     }
     if (typeof value !== "object" || value === null) return `${value}`.length;
     if (depth === DEEPEST) throw invalid(`Failed to parse JSON: it is nested more than ${DEEPEST} deep`);

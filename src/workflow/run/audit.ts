@@ -79,6 +79,20 @@ function textOfContext({ data, ...others }: Context, store: Store): string {
   return `{"data":{${members}},${stringifyExact(others).slice(1)}`;
 }
 
+const MOST_NAMES = 1000;
+const LONGEST_NAME = 200;
+const names = new Map<string, string>();
+
+/** The JSON of a path or an id, which message after message repeats. */
+function quoted(name: string): string {
+  let text = names.get(name);
+  if (text !== undefined) return text;
+  if (names.size === MOST_NAMES) names.clear();
+  text = json(name);
+  if (name.length <= LONGEST_NAME) names.set(name, text);
+  return text;
+}
+
 /** For a run that nothing watches and that ends in text: a value's text serves as its copy. */
 export class TextAudit implements Audit {
   private entries = "";
@@ -103,7 +117,7 @@ export class TextAudit implements Audit {
   }
 
   private list(path: string, oldText: string, newText: string): void {
-    this.changes += `${this.changes && ","}{"path":${json(path)},"old_value":${oldText},"new_value":${newText}}`;
+    this.changes += `${this.changes && ","}{"path":${quoted(path)},"old_value":${oldText},"new_value":${newText}}`;
   }
 
   discard(): void {
@@ -111,7 +125,7 @@ export class TextAudit implements Audit {
   }
 
   commit(workflowId: string, taskId: string, status: number, repetition: Repetition | undefined): void {
-    const task = `"workflow_id":${json(workflowId)},"task_id":${json(taskId)},"timestamp":"${auditTime()}"`;
+    const task = `"workflow_id":${quoted(workflowId)},"task_id":${quoted(taskId)},"timestamp":"${auditTime()}"`;
     const end = repetition ? `,${JSON.stringify(repetition).slice(1)}` : "}";
     this.entries += `${this.entries && ","}{${task},"changes":[${this.changes}],"status":${status}${end}`;
     this.discard();
