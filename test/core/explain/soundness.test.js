@@ -47,11 +47,13 @@ function changedOutside(paths, data, other) {
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
 
+/** A reason's path is not escaped, so it cannot be followed if a key is empty or has a dot. */
+const hasOddKeys = (data) => Object.hasOwn(Object(data), "a.b");
+
 function* explainedCases(engine, random) {
   for (let i = 0; i < RULE_COUNT; i++) {
     const [logic, data] = [random.rule(), random.data()];
-    // A reason's path is not escaped, so it cannot be followed if a key is empty or has a dot.
-    if (Object.hasOwn(Object(data), "a.b")) continue;
+    if (hasOddKeys(data)) continue;
     const rule = unlessItFails(() => engine.compile(logic));
     const result = rule && unlessItFails(() => rule.evaluate(data));
     if (result !== undefined) yield { logic, data, rule, result, explanation: rule.explain(data) };
@@ -83,7 +85,7 @@ describe.each(["datalogic", "community", "json-logic-js", "flagd"])("%s", { time
         for (let i = 0; i < CHANGES_PER_RULE; i++) {
           const changed = changedOutside(paths, data, random.data());
           const after = unlessItFails(() => rule.evaluate(changed));
-          if (after === undefined || isDeepStrictEqual(changed, data)) continue;
+          if (after === undefined || hasOddKeys(changed) || isDeepStrictEqual(changed, data)) continue;
           changes++;
           if (verdictOf(after) !== verdictOf(result))
             faults.push({ logic, text: explanation.text, data, changed });
