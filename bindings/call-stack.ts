@@ -29,12 +29,17 @@ let firstHeld = 1;
 let isWatched = false;
 let lastWatchTime = 0;
 
+/** Starting afresh may be ended too. */
+let isHalfStarted = false;
+
 function startAfresh(): void {
+  isHalfStarted = true;
   renewInstance();
   waiting.length = 0;
   usesHandles = false;
   releaseFrom((firstHeld = 1));
   callDepth = 0;
+  isHalfStarted = false;
 }
 
 function watch(): void {
@@ -50,7 +55,7 @@ function watch(): void {
  * one that waits for user code, and is harmless until the microtask comes.
  */
 export function noticeEndedCall(): void {
-  if (wasm.isRunning.value) return startAfresh();
+  if (isHalfStarted || wasm.isRunning.value) return startAfresh();
   // The host may have dropped the microtask along with the call.
   const time = Date.now();
   if (time !== lastWatchTime) watch();

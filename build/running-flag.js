@@ -5,8 +5,11 @@
 import binaryen from "assemblyscript/binaryen";
 
 const FLAG = "isRunning";
-/** Until this one returns, the host's views on memory are dead, so it counts as the module's own work. */
-const PART_OF_MODULE = "memoryGrew";
+/**
+ * No call can begin while one of these runs, so they count as the module's own work. The host's views on memory are
+ * dead, or a pattern's states are half built.
+ */
+const PART_OF_MODULE = ["memoryGrew", "nextCase", "hasProperty", "findProperty"];
 
 function addWrapper(module, name, { params, results }, target, before, after) {
   const types = binaryen.expandType(params);
@@ -30,7 +33,7 @@ export default class RunningFlag {
     const functions = listOf(module.getNumFunctions(), (index) => module.getFunctionByIndex(index));
     const imports = functions
       .map(binaryen.getFunctionInfo)
-      .filter(({ base }) => base && base !== PART_OF_MODULE);
+      .filter(({ base }) => base && !PART_OF_MODULE.includes(base));
     const exports = listOf(module.getNumExports(), (index) => module.getExportByIndex(index))
       .map(binaryen.getExportInfo)
       .filter(({ kind }) => kind === binaryen.ExternalFunction);

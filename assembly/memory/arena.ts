@@ -142,7 +142,7 @@ export function startChain(expectedSize: usize): void {
   allow(left);
 }
 
-/** Takes the chain that starts with `kept` out of the arena, which must be rewound next. */
+/** Takes the chain that starts with `kept` out of the arena, and frees all else that the call has in it. */
 export function keepChain(kept: usize): usize {
   const first = kept - CHUNK_HEADER;
   const last = state.chunk;
@@ -150,6 +150,8 @@ export function keepChain(kept: usize): usize {
   state.chunk = load<usize>(first);
   store<usize>(first, 0);
   store<usize>(first, last, 4);
+  // The arena's top still lies in the chain, and the host may be ended before it ends the call.
+  rewindTo(state.floorChunk, state.floorTop);
   return kept;
 }
 

@@ -59,6 +59,15 @@ test.each(Object.keys(PLACES))("the engine is whole after calls are ended in %s"
   }
 });
 
+// The moment between the module's keeping a thing and the end of that call is short, so it takes many tries.
+test("calls give right answers at once after one is ended just as it kept its data", async () => {
+  for (let round = 0; round < 200; round++) {
+    endEarly(() => engine.parseData("[1]").free());
+    expectRightAnswers();
+    await nextTask();
+  }
+});
+
 test("more ended calls than ruleDepth allows do not add up", async () => {
   const shallow = new DataLogic({ limits: { ruleDepth: 4 }, operators: { spin, one: () => 1 } });
   for (let round = 0; round < 8; round++) {
