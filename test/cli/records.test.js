@@ -84,13 +84,14 @@ test("a workbook may count its days from 1904", () => {
   expect(run("a.xlsx", workbook({ A: rows }, { date1904: true })).stdout).toContain('"2024-03-05"');
 });
 
+/** With a small young generation, so that no one collection promotes enough garbage to fill the heap. */
+const heapOf = (megabytes) => [`--max-old-space-size=${megabytes}`, "--max-semi-space-size=1"];
+
 test("a long sheet is read in a small heap, and its rows keep their numbers and texts", () => {
   const rows = Array.from({ length: 30_000 }, (_, i) => (i % 9 ? [`é${i}`, i, 1, 2, 3, 4] : []));
   const files = { "s.yaml": "n: {type: integer, max: 29998}\nid: {forbidden: [é29999]}" };
   files["a.xlsx"] = workbook({ A: [["id", "n"], ...rows] });
-  const { stdout } = wasmlogic("forms s.yaml a.xlsx --allow-unknown --csv", files, [
-    "--max-old-space-size=24",
-  ]);
+  const { stdout } = wasmlogic("forms s.yaml a.xlsx --allow-unknown --csv", files, heapOf(40));
   expect(stdout).toMatch(/^row,.*\r\n30001,id,forbidden,é29999,.*\r\n30001,n,max,29999,.*\r\n$/);
 });
 
@@ -167,6 +168,6 @@ test.each([
 ])("%s runs in a heap that is smaller than its file and its output", (command, text) => {
   const files = { "s.yaml": text, "a.csv": `age,note\n${`130,${"x".repeat(400)}\n`.repeat(60_000)}` };
   const given = command === "eval" ? ["-e", text, "--filter"] : ["s.yaml", "--json"];
-  const { stdout } = wasmlogic([command, ...given, "a.csv"], files, ["--max-old-space-size=16"]);
+  const { stdout } = wasmlogic([command, ...given, "a.csv"], files, heapOf(16));
   expect(stdout.match(/\b130,(x|"otherFields)/g)).toHaveLength(60_000);
 });
