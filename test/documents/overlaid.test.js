@@ -147,6 +147,11 @@ describe("single digits in a row", async () => {
     expect(valueOf(field, await documentShowing([label, text(3, 1, "1 2 5")]))).toBe(expected);
   });
 
+  test("are several for a label with a tiebreaker, as the warning says", () => {
+    const method = { id: "label", position: "right", tiebreaker: "first" };
+    expect(valueOf({ ...total, method }, document)).toBe(1);
+  });
+
   test("are cells when they are as far apart as columns", async () => {
     const method = { id: "row", tiebreaker: "second" };
     expect(valueOf({ ...total, method }, await documentShowing([label, lettered(3, "125", 0.5)]))).toBe(2);

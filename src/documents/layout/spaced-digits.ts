@@ -43,3 +43,8 @@ export function doubtingAmong(lines: Lines, line: PlacedLine): PlacedLine {
   const row = [line, ...beside].sort(byLeft);
   return { ...line, doubt: doubtingSpacedDigits(row)[row.indexOf(line)].doubt };
 }
+
+/** The line for a config that expects several values, which settles this doubt and no other. */
+export function amongSeveral(line: PlacedLine): PlacedLine {
+  return { ...line, isAmongSeveral: true, doubt: line.doubt === DOUBT ? undefined : line.doubt };
+}

@@ -2,6 +2,7 @@
 
 import type { Setting } from "../config/setting.js";
 import { type Lines, UNREADABLE } from "../layout/lines.js";
+import { amongSeveral } from "../layout/spaced-digits.js";
 import { asLines, joinedText, type Type, valueIn } from "../types/type.js";
 import { isUnread, type TypedValue, unread } from "../values.js";
 
@@ -67,8 +68,7 @@ export function readTiebreaker(setting: Setting, type: Type): Tiebreaker {
   const position = typeof written === "string" ? POSITIONS.get(written) : written;
   const choice =
     position !== undefined ? at(position) : written === ">" || written === "<" ? extreme(written) : undefined;
-  const prepare = (lines: Lines): Lines =>
-    choice ? lines.map((line) => ({ ...line, isAmongSeveral: true })) : lines;
+  const prepare = (lines: Lines): Lines => (choice ? lines.map(amongSeveral) : lines);
   return {
     type,
     prepare,
